@@ -1,0 +1,69 @@
+import { Bench } from 'tinybench';
+
+const WARM_UP_SHARE = 0.4;
+// Few samples, each of several milliseconds: a median of short ones would leave out the cost of collecting garbage.
+const SAMPLES = 9;
+const FEWEST_SAMPLES = 3;
+const ENTRIES_TO_WEIGH = 100_000;
+
+/**
+ * Calls `task.run` `calls` times, on inputs made beforehand. Turns count down to 0, so that whatever number of calls
+ * a library gets, its last result is for the same input and can be compared with the other libraries'.
+ */
+function batchOf(task, calls, batches) {
+  const inputs = new Array(calls).fill(undefined);
+  let turn = calls * batches;
+  const batch = {
+    result: undefined,
+    prepare() {
+      batch.result = undefined;
+      if (task.input) for (let i = 0; i < calls; i++) inputs[i] = task.input(--turn);
+    },
+    run() {
+      for (let i = 0; i < calls; i++) batch.result = task.run(inputs[i]);
+    },
+  };
+  return batch;
+}
+
+/** Gives the milliseconds that a call takes by the end, with the making of its input. */
+export function warmUp(task, duration) {
+  const deadline = performance.now() + duration;
+  for (let calls = 1; ; ) {
+    const batch = batchOf(task, calls, 1);
+    const start = performance.now();
+    batch.prepare();
+    batch.run();
+    const end = performance.now();
+    if (end >= deadline && end > start) return (end - start) / calls;
+    if (end - start < duration / 10) calls *= 2;
+  }
+}
+
+const checksumOf = (task, result) => JSON.stringify(task.check ? task.check(result) : result);
+
+/** Median nanoseconds an operation. */
+export function measureTime(task, time) {
+  const cost = warmUp(task, time * WARM_UP_SHARE);
+  const budget = time * (1 - WARM_UP_SHARE);
+  const calls = Math.max(1, Math.round(budget / SAMPLES / cost));
+  const iterations = Math.max(FEWEST_SAMPLES, Math.min(SAMPLES, Math.ceil((2 * budget) / cost)));
+  const batch = batchOf(task, calls, iterations);
+  const bench = new Bench({ time: 0, iterations, warmup: false, throws: true });
+  // Unless told that the function is synchronous, tinybench spends a call on finding out.
+  bench.add('row', batch.run, { async: false, beforeEach: batch.prepare });
+  const [{ result }] = bench.runSync();
+  return { value: (result.latency.p50 * 1e6) / calls / task.ops, checksum: checksumOf(task, batch.result) };
+}
+
+/** Bytes an operation that the result keeps alive. Small results are weighed many at once, to rise above noise. */
+export function measureMemory(task, heapInUse) {
+  const copies = Math.max(1, Math.floor(ENTRIES_TO_WEIGH / task.ops));
+  const inputs = Array.from({ length: copies }, (_, turn) => task.input?.(turn));
+  const results = new Array(copies).fill(undefined);
+  const before = heapInUse();
+  for (let i = 0; i < copies; i++) results[i] = task.run(inputs[i]);
+  const grown = heapInUse() - before;
+  // Reading `inputs` here keeps them alive through both weighings.
+  return { value: grown / inputs.length / task.ops, checksum: checksumOf(task, results[0]) };
+}

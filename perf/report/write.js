@@ -1,0 +1,33 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { readJson, writeJson, writeText } from '../harness/files.js';
+import { inPerf, inRoot } from '../harness/paths.js';
+import { peerVersions } from '../harness/prepare.js';
+import { drawChart } from './chart.js';
+import { fillTables } from './tables.js';
+
+const MODES = { node: 'Node', 'node-mixed': 'Node mixed', chromium: 'Chromium', 'chromium-mixed': 'Chromium mixed' };
+
+const resultsPath = (mode) => inPerf('results', `${mode}.json`);
+
+/** Maps each suite's name to its stored runs, one for each mode that has it. */
+function storedRuns() {
+  const suites = new Map();
+  for (const [mode, label] of Object.entries(MODES)) {
+    for (const [name, run] of Object.entries(readJson(resultsPath(mode)) ?? {})) {
+      suites.set(name, [...(suites.get(name) ?? []), { label, ...run }]);
+    }
+  }
+  return suites;
+}
+
+/** The machine and command are stored with each suite, since suites can come from different runs. */
+export function writeResults({ name, suite }, rows, runtime, { mode, command }) {
+  const cpu = `${cpus()[0]?.model.trim() ?? process.arch}, ${cpus().length} cores`;
+  const run = { title: suite.title, command, runtime, cpu, versions: peerVersions(), rows };
+  writeJson(resultsPath(mode), { ...readJson(resultsPath(mode)), [name]: run });
+  const suites = storedRuns();
+  writeText(inRoot('docs', 'performance.svg'), drawChart([...suites.values()]));
+  const page = inRoot('docs', 'performance.md');
+  if (existsSync(page)) writeText(page, fillTables(readFileSync(page, 'utf8'), suites));
+}

@@ -1,0 +1,27 @@
+// Node shows a CommonJS package's exports in full only under `default`; a bundler may pick its ES module instead.
+const commonJs = (module) => module.default ?? module;
+
+export const packages = {
+  perdure: () => import('../../dist/esm/index.js'),
+  immutable: () => import('immutable').then(commonJs),
+  effect: async () => ({
+    HashMap: await import('effect/HashMap'),
+    HashSet: await import('effect/HashSet'),
+    Equal: await import('effect/Equal'),
+    Hash: await import('effect/Hash'),
+  }),
+  hamt_plus: () => import('hamt_plus').then(commonJs),
+  mori: () => import('mori').then(commonJs),
+  seedtactics: () => import('@seedtactics/immutable-collections'),
+  list: () => import('list').then(commonJs),
+  'sorted-btree': async () => ({ BTree: commonJs(commonJs(await import('sorted-btree'))) }),
+  immer: () => import('immer'),
+  mutative: () => import('mutative'),
+};
+
+/** Turns `{ name: (exports) => adapter }` into a suite's `libraries`. A name that is no package gets no argument. */
+export function adapt(adapters) {
+  return Object.fromEntries(
+    Object.entries(adapters).map(([name, make]) => [name, async () => make(await packages[name]?.())]),
+  );
+}
