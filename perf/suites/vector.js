@@ -59,7 +59,13 @@ const libraries = adapt({
   native: () => ({
     ...methods,
     from: (items) => items.slice(),
-    copy: (array) => array.slice(),
+    // With room to spare, or a short chain of pushes would bear a whole reallocation that is meant to be amortised.
+    copy(array) {
+      const copy = array.slice();
+      copy.push(0);
+      copy.pop();
+      return copy;
+    },
     size: (array) => array.length,
     get: (array, index) => array[index],
     set: (array, index, value) => ((array[index] = value), array),
