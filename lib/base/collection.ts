@@ -1,0 +1,181 @@
+import { callback } from './checks.js';
+import { enter, leave } from './depth.js';
+import { hashKey, type Keying, sameKeying } from './equality.js';
+import { typeError } from './errors.js';
+import { hashOf, mix } from './hash.js';
+import type { Iter } from './iterator.js';
+import { print } from './print.js';
+import { MAP, ORDERED, TRAITS, type Traits, traitsOf } from './protocol.js';
+
+/** A callback as `forEach` calls it. A set gives its element as the key, and a sequence the index. */
+export type Visitor<K, V, C, R = unknown> = (value: V, key: K, collection: C) => R;
+
+type Inspect = (value: unknown, options: object) => string;
+
+const hashCodes = new WeakMap<object, number>();
+
+/** What every collection can do. It has keys `K` and values `V`, and iteration yields items `T`. */
+export abstract class Collection<K, V, T> implements Iterable<T> {
+  /** How many items iteration yields. O(1). */
+  abstract readonly size: number;
+
+  /** @internal */
+  declare readonly equivalence?: Keying;
+
+  abstract get [Symbol.toStringTag](): string;
+
+  /** @internal */
+  abstract get [TRAITS](): Traits;
+
+  abstract [Symbol.iterator](): Iter<T>;
+
+  /** @internal Visits everything in order. With `stop`, the first truthy answer ends the scan, which returns true. */
+  abstract scan(visit: Visitor<K, V, never>, stop: boolean): boolean;
+
+  /** Whether `size` is 0. O(1). */
+  isEmpty(): boolean {
+    return this.size === 0;
+  }
+
+  /** Calls `visit` with each value and its key or index. O(n). */
+  forEach(visit: Visitor<K, V, this, void>, thisArg?: unknown): void {
+    this.scan(callback('forEach', visit, thisArg), false);
+  }
+
+  /** Whether any value passes `test`. O(n). */
+  some(test: Visitor<K, V, this>, thisArg?: unknown): boolean {
+    return this.scan(callback('some', test, thisArg), true);
+  }
+
+  /** Whether every value passes `test`. O(n). */
+  every(test: Visitor<K, V, this>, thisArg?: unknown): boolean {
+    test = callback('every', test, thisArg);
+    return !this.scan((value, key) => !test(value, key, this), true);
+  }
+
+  /** The first value that passes `test`, or undefined. O(n). */
+  find<S extends V>(test: (value: V, key: K, collection: this) => value is S, thisArg?: unknown): S | undefined;
+  find(test: Visitor<K, V, this>, thisArg?: unknown): V | undefined;
+  find(test: Visitor<K, V, this>, thisArg?: unknown): V | undefined {
+    test = callback('find', test, thisArg);
+    let last: V | undefined;
+    return this.scan((value, key) => test((last = value), key, this), true) ? last : undefined;
+  }
+
+  /** Folds the values, starting from `initial` or else from the first value. O(n). */
+  reduce(step: (total: V, value: V, key: K, collection: this) => V): V;
+  reduce<R>(step: (total: R, value: V, key: K, collection: this) => R, initial: R): R;
+  reduce(step: (total: V, value: V, key: K, collection: this) => V, ...initial: V[]): V {
+    return fold('reduce', this, step, initial, (visit) => this.scan(visit, false));
+  }
+
+  /** A new array of what iteration yields. O(n). */
+  toArray(): T[] {
+    return [...this];
+  }
+
+  /** What `JSON.stringify` writes: an array of what iteration yields. O(n). */
+  toJSON(): T[] {
+    return this.toArray();
+  }
+
+  /** Whether `other` is of the same kind, with the same equivalence and equal contents. O(n). */
+  equals(other: unknown): boolean {
+    const that = other as this;
+    if (that === this) return true;
+    if (!traitsOf(that) || that[Symbol.toStringTag] !== this[Symbol.toStringTag]) return false;
+    if (that.size !== this.size || !sameKeying(this.equivalence, that.equivalence)) return false;
+    enter('equals');
+    try {
+      return this.sameContents(that);
+    } finally {
+      leave();
+    }
+  }
+
+  /** @internal `other` has our kind, size and equivalence, but may come from another loaded copy. */
+  abstract sameContents(other: this): boolean;
+
+  /** A hash that agrees with `equals`. O(n) the first time, then O(1). */
+  hashCode(): number {
+    return this.digest(0);
+  }
+
+  /** @internal The hash for a seed, as `hashOf` describes. */
+  digest(seed: number): number {
+    let sum = seed ? undefined : hashCodes.get(this);
+    if (sum !== undefined) return sum;
+    const traits = this[TRAITS];
+    sum = 0;
+    enter('hashCode');
+    try {
+      // A loop, since `scan` would spend several stack frames on each level of nesting.
+      for (const item of this as Iterable<unknown> as Iterable<unknown[]>) {
+        const code =
+          (traits & MAP) === MAP
+            ? mix(this.digestKey(item[0], seed), hashOf(item[1], seed))
+            : this.digestKey(item, seed);
+        sum = traits & ORDERED ? mix(sum + 1, code) : (sum + mix(code, 1)) & 0x3fffffff;
+      }
+    } finally {
+      leave();
+    }
+    if (!seed) hashCodes.set(this, sum);
+    return sum;
+  }
+
+  /** @internal */
+  digestKey(key: unknown, seed: number): number {
+    return hashKey(key, this.equivalence, seed);
+  }
+
+  /** The kind and all the contents, as text. O(n). */
+  toString(): string {
+    return print(this, Infinity, Infinity);
+  }
+
+  /** @internal What printing shows. */
+  preview(): Iterable<unknown> {
+    return this;
+  }
+
+  /** @internal */
+  [Symbol.for('nodejs.util.inspect.custom')](depth: number | null, options: object, inspect?: Inspect): string {
+    const tag = this[Symbol.toStringTag];
+    if (!inspect) return this.toString();
+    if (depth !== null && depth < 0) return `[${tag}]`;
+    const traits = this[TRAITS];
+    const items = [...this.preview()] as [unknown, unknown][];
+    enter('inspect');
+    try {
+      const text = inspect((traits & MAP) === MAP ? new Map(items) : items, { ...options, depth });
+      return `${tag}(${this.size}) ${text.replace(/^Map\S* ?(?=\{)/, '')}`;
+    } finally {
+      leave();
+    }
+  }
+}
+
+/** `reduce` over the values that `run` visits. `initial` holds the starting value, if there is one. */
+export function fold<K, V, C>(
+  operation: string,
+  collection: C,
+  step: (total: V, value: V, key: K, collection: C) => V,
+  initial: V[],
+  run: (visit: (value: V, key: K) => void) => void,
+): V {
+  callback(operation, step);
+  let started = initial.length > 0;
+  let total = initial[0];
+  run((value, key) => {
+    total = started ? step(total, value, key, collection) : value;
+    started = true;
+  });
+  if (!started) throw typeError('EMPTY_REDUCE', operation, 'nothing to reduce and no initial value');
+  return total;
+}
+
+/** Whether a value is one of this package's collections, from any loaded copy. */
+export function isCollection(value: unknown): value is Collection<unknown, unknown, unknown> {
+  return traitsOf(value) !== 0;
+}

@@ -1,0 +1,18 @@
+import { rangeError } from './errors.js';
+
+export const MAX_DEPTH = 1000;
+
+// Module state, because the recursion passes through users' own `equals` and `hashCode` methods.
+let depth = 0;
+
+/** Goes one level into nested data. Pair it with `leave` in a `finally`; a callback would cost two stack frames. */
+export function enter(operation: string): void {
+  if (depth >= MAX_DEPTH) {
+    throw rangeError('TOO_DEEP', operation, `the value has a cycle or more than ${MAX_DEPTH} levels`);
+  }
+  depth++;
+}
+
+export function leave(): void {
+  depth--;
+}

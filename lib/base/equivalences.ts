@@ -1,0 +1,38 @@
+import { callback } from './checks.js';
+import { type Equivalence, hashKey, keyingOf, ORIGIN, originOf, sameKey } from './equality.js';
+
+/** Makes a built-in equivalence. Its origin is not enumerable, so an altered copy does not pass for it. */
+export function builtIn<K>(
+  origin: readonly unknown[],
+  seededHash: (key: K, seed: number) => number,
+  equals: (a: K, b: K) => boolean,
+): Equivalence<K> {
+  const equivalence = { hash: (key: K): number => seededHash(key, 0), equals };
+  return Object.freeze(
+    Object.defineProperties(equivalence, { seededHash: { value: seededHash }, [ORIGIN]: { value: origin } }),
+  );
+}
+
+function projected<K>(origin: unknown[], project: (key: K) => unknown, inner?: Equivalence<unknown>): Equivalence<K> {
+  return builtIn<K>(
+    origin,
+    (key, seed) => hashKey(project(key), inner, seed),
+    (a, b) => sameKey(project(a), project(b), inner),
+  );
+}
+
+/** Keys are the same if their projections are, by `equivalence` or else by the default rules. */
+export function by<K, P = unknown>(project: (key: K) => P, equivalence?: Equivalence<P>): Equivalence<K> {
+  const inner = keyingOf('by', { equivalence });
+  return projected([project, ...originOf(inner)], callback('by', project), inner);
+}
+
+// Lower then upper case groups strings as Unicode's full case folding does, but for the dotless ı, which is not i.
+function foldCase(key: unknown): unknown {
+  if (typeof key !== 'string') return key;
+  const lower = key.toLowerCase();
+  return lower.includes('ı') ? lower.replace(/[^ı]+/g, (run) => run.toUpperCase()) : lower.toUpperCase();
+}
+
+/** Strings that differ only in case are one key, in any locale. Other keys follow the default rules. */
+export const caseInsensitive: Equivalence<unknown> = /* @__PURE__ */ projected(['caseInsensitive'], foldCase);

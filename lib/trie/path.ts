@@ -1,0 +1,170 @@
+/*
+ * Operations on the path to one key.
+ *
+ * An edit takes `sealed`: the node at the same place in the last version that others can see. A node that is not
+ * that one was made by the edits since, so it is written in place. That is all the ownership that a batch needs,
+ * and nodes carry no mark for it. Users' hash and equals functions run on the way down, before any write.
+ */
+import { hashKey, type Keying, sameKey } from '../base/equality.js';
+import { respace } from '../base/slots.js';
+import {
+  BUCKET_SHIFT,
+  bucketIndex,
+  childAt,
+  childFor,
+  childIndex,
+  childMap,
+  entryIndex,
+  entryMap,
+  hashAt,
+  isSingleEntry,
+  newNode,
+  nextHash,
+  type Node,
+  type Trie,
+  withSlot,
+} from './node.js';
+
+/** The stored key (`part` 0) or the value (`part` 1) for `key`, or else `fallback`. */
+export function lookup(node: Node, key: unknown, keying: Keying, fallback: unknown, part: number): unknown {
+  let hash = hashKey(key, keying, 0);
+  for (let shift = 0; shift < BUCKET_SHIFT; ) {
+    const bit = 1 << (hash & MASK);
+    if (entryMap(node) & bit) {
+      const index = entryIndex(node, bit);
+      return sameKey(key, node[index], keying) ? node[index + part] : fallback;
+    }
+    if (!(childMap(node) & bit)) return fallback;
+    node = childAt(node, childIndex(node, bit));
+    hash = nextHash(hash, key, keying, (shift += BITS));
+  }
+  const index = bucketIndex(node, key, keying);
+  return index < node.length ? node[index + part] : fallback;
+}
+
+/** Stores `value` under `key`. A key that is present keeps its spelling, and without `overwrite` its value too. */
+export function put(trie: Trie, sealed: Node | undefined, key: unknown, value: unknown, overwrite: boolean): void {
+  const hash = hashKey(key, trie.equivalence, 0);
+  trie.root = putBelow(trie, trie.root, sealed, 0, hash, key, value, overwrite);
+}
+
+/** The key as it is stored: by the default rules -0 is 0, as in a native Map. */
+export function storedKey<K>(key: K, keying: Keying): K {
+  return typeof key === 'number' && key === 0 && keying === undefined ? (0 as K) : key;
+}
+
+function putBelow(
+  trie: Trie,
+  node: Node,
+  sealed: Node | undefined,
+  shift: number,
+  hash: number,
+  key: unknown,
+  value: unknown,
+  overwrite: boolean,
+): Node {
+  const keying = trie.equivalence;
+  const bit = shift < BUCKET_SHIFT ? 1 << (hash & MASK) : 0;
+  const below = shift + BITS;
+  if (childMap(node) & bit) {
+    const index = childIndex(node, bit);
+    const child = childAt(node, index);
+    const sealedChild = node === sealed ? child : childFor(sealed, bit);
+    const next = putBelow(trie, child, sealedChild, below, nextHash(hash, key, keying, below), key, value, overwrite);
+    return withSlot(node, sealed, index, next);
+  }
+
+  const index = bit ? entryIndex(node, bit) : bucketIndex(node, key, keying);
+  if (bit ? !(entryMap(node) & bit) : index === node.length) {
+    const grown = respace(node, index, 0, 2);
+    grown[0] = entryMap(node) | bit;
+    grown[index] = key;
+    grown[index + 1] = value;
+    trie.size++;
+    return grown;
+  }
+  const rival = node[index];
+  if (!bit || sameKey(key, rival, keying)) {
+    return overwrite ? withSlot(node, sealed, index + 1, value) : node;
+  }
+
+  const rivalHash = hashAt(rival, keying, below);
+  const child = fork(keying, below, rivalHash, rival, node[index + 1], nextHash(hash, key, keying, below), key, value);
+  const copy = newNode(node.length - 1, entryMap(node) ^ bit, childMap(node) | bit);
+  const slot = childIndex(copy, bit);
+  for (let i = 2; i < index; i++) copy[i] = node[i];
+  for (let i = index; i < slot; i++) copy[i] = node[i + 2];
+  copy[slot] = child;
+  for (let i = slot + 1; i < copy.length; i++) copy[i] = node[i + 1];
+  trie.size++;
+  return copy;
+}
+
+/** The subtree at `shift` that holds two entries. */
+function fork(
+  keying: Keying,
+  shift: number,
+  hashA: number,
+  keyA: unknown,
+  valueA: unknown,
+  hashB: number,
+  keyB: unknown,
+  valueB: unknown,
+): Node {
+  const a = hashA & MASK;
+  const b = hashB & MASK;
+  if (a === b && shift < BUCKET_SHIFT) {
+    const node = newNode(3, 0, 1 << a);
+    hashA = nextHash(hashA, keyA, keying, (shift += BITS));
+    node[2] = fork(keying, shift, hashA, keyA, valueA, nextHash(hashB, keyB, keying, shift), keyB, valueB);
+    return node;
+  }
+  const node = newNode(6, a === b ? 0 : (1 << a) | (1 << b), 0);
+  const index = a > b ? 4 : 2;
+  node[index] = keyA;
+  node[index + 1] = valueA;
+  node[6 - index] = keyB;
+  node[7 - index] = valueB;
+  return node;
+}
+
+/** Removes `key` if it is there. */
+export function remove(trie: Trie, sealed: Node | undefined, key: unknown): void {
+  trie.root = removeBelow(trie, trie.root, sealed, 0, hashKey(key, trie.equivalence, 0), key);
+}
+
+function removeBelow(
+  trie: Trie,
+  node: Node,
+  sealed: Node | undefined,
+  shift: number,
+  hash: number,
+  key: unknown,
+): Node {
+  const keying = trie.equivalence;
+  const bit = shift < BUCKET_SHIFT ? 1 << (hash & MASK) : 0;
+  if (childMap(node) & bit) {
+    const slot = childIndex(node, bit);
+    const child = childAt(node, slot);
+    const sealedChild = node === sealed ? child : childFor(sealed, bit);
+    const below = shift + BITS;
+    const next = removeBelow(trie, child, sealedChild, below, nextHash(hash, key, keying, below), key);
+    if (!isSingleEntry(next)) return withSlot(node, sealed, slot, next);
+
+    const index = entryIndex(node, bit);
+    const copy = newNode(node.length + 1, entryMap(node) | bit, childMap(node) ^ bit);
+    for (let i = 2; i < index; i++) copy[i] = node[i];
+    copy[index] = next[2];
+    copy[index + 1] = next[3];
+    for (let i = index; i < slot; i++) copy[i + 2] = node[i];
+    for (let i = slot + 1; i < node.length; i++) copy[i + 1] = node[i];
+    return copy;
+  }
+
+  const index = bit ? entryIndex(node, bit) : bucketIndex(node, key, keying);
+  if (bit ? !(entryMap(node) & bit && sameKey(key, node[index], keying)) : index === node.length) return node;
+  const shrunk = respace(node, index, 2, 0);
+  shrunk[0] = entryMap(node) ^ bit;
+  trie.size--;
+  return shrunk;
+}

@@ -1,0 +1,85 @@
+// Checks the rules at the top of lib/trie/node.ts and lib/tree/node.ts.
+import { CHAIN } from '../../dist/esm/tree/ends.js';
+import { HOLE } from '../../dist/esm/tree/node.js';
+import { BUCKET_SHIFT, hashAt } from '../../dist/esm/trie/node.js';
+
+export const WIDTH = CHAIN * 2;
+const BITS = Math.log2(WIDTH);
+
+function ensure(condition, rule) {
+  if (!condition) throw new Error(`broken invariant: ${rule}`);
+}
+
+function bitsOf(map) {
+  const positions = [];
+  for (let bits = map; bits; bits &= bits - 1) positions.push(31 - Math.clz32(bits & -bits));
+  return positions;
+}
+
+export function checkTrie({ root, size, equivalence }) {
+  const visit = (node, path) => {
+    const shift = path.length * BITS;
+    const entries = bitsOf(node[0]);
+    const children = bitsOf(node[1]);
+    const own = (node.length - 2 - children.length) / 2;
+    ensure((node[0] & node[1]) === 0, 'no bit is in both bitmaps');
+    ensure(shift < BUCKET_SHIFT ? own === entries.length : (node[0] | node[1]) === 0, 'bitmaps match the slots');
+    for (let i = 0; i < own; i++) {
+      const full = shift < BUCKET_SHIFT ? [...path, entries[i]] : path;
+      const placed = full.every((bit, level) => hashAt(node[2 + 2 * i], equivalence, level * BITS) % WIDTH === bit);
+      ensure(placed, 'a key is where its hash leads');
+    }
+    const count = children.reduce((sum, bit, i) => sum + visit(node[node.length - 1 - i], [...path, bit]), own);
+    ensure(shift === 0 || count >= 2, 'a subtree holds at least two entries');
+    return count;
+  };
+  ensure(visit(root, []) === size, 'size counts the entries');
+}
+
+function checkChain(chain) {
+  let length = 0;
+  for (let link = chain; link; link = link.next, length++) ensure(link.count === chain.count - length, 'link counts');
+  ensure(length === (chain?.count ?? 0) && length <= CHAIN, 'a chain is short');
+  return length;
+}
+
+export function checkVector({ size, tree, front, back }) {
+  const { root, shift, focus } = tree;
+  const holes = [];
+  const visit = (node, level, start, first, last) => {
+    const width = level ? node.length - 1 : node.length;
+    if (node === HOLE) holes.push(start);
+    else ensure(width >= (first || last ? Math.sign(tree.size) : WIDTH / 2), 'a node is full enough');
+    ensure(width <= WIDTH, 'a node is not too wide');
+    if (level === 0) return width;
+    const ends = [0];
+    for (let slot = 1; slot <= width; slot++) {
+      const before = ends[slot - 1];
+      ends.push(before + visit(node[slot], level - BITS, start + before, first && slot === 1, last && slot === width));
+    }
+    if (typeof node[0] === 'number') {
+      ensure(node[0] === ends[width], 'a dense header is the size');
+      ensure(ends.slice(0, -1).every((end, i) => end === i * 2 ** level), 'the children of a dense branch are full');
+    } else {
+      ensure(node[0].length === ends.length && ends.every((end, i) => end === node[0][i]), 'the size table is right');
+    }
+    return ends[width];
+  };
+  const count = visit(root, shift, 0, true, true);
+  ensure(String(holes) === String(focus ? [tree.at] : []), 'one hole, where the focus is');
+  ensure(!focus || (focus.length >= 1 && focus.length <= WIDTH), 'the focus fits a leaf');
+  ensure(count + (focus ? focus.length - 1 : 0) === tree.size, 'the tree knows its size');
+  ensure(checkChain(front) + tree.size + checkChain(back) === size, 'size counts the elements');
+  if (shift && !focus) {
+    const below = root.slice(1).reduce((sum, child) => sum + child.length - (shift > BITS ? 1 : 0), 0);
+    ensure(below > WIDTH, "the root's children do not fit one node");
+    ensure(shift / BITS <= Math.log(tree.size) / Math.log(WIDTH / 2) + 2, 'the height is logarithmic');
+  }
+}
+
+/** Checks every core inside a collection. */
+export function checkCores(collection) {
+  if (collection.root) return checkTrie(collection);
+  if (collection.tree) return checkVector(collection);
+  for (const part of Object.values(collection)) if (typeof part?.sameContents === 'function') checkCores(part);
+}

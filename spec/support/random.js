@@ -1,0 +1,52 @@
+// SEED picks the first seed of every seeded test, and ROUNDS multiplies how many seeds it runs.
+const env = globalThis.process?.env ?? {};
+const FIRST_SEED = Number(env.SEED ?? 1);
+const ROUNDS = Number(env.ROUNDS ?? 1);
+
+export class Random {
+  constructor(seed) {
+    this.state = Math.imul(seed, 0x9e3779b1);
+  }
+
+  /** A number in [0, 1). */
+  next() {
+    let x = (this.state = (this.state + 0x7f4a7c15) | 0);
+    x = Math.imul(x ^ (x >>> 16), 0x21f0aaad);
+    x = Math.imul(x ^ (x >>> 15), 0x735a2d97);
+    return ((x ^ (x >>> 15)) >>> 0) / 2 ** 32;
+  }
+
+  /** An integer in [0, limit). */
+  int(limit) {
+    return Math.floor(this.next() * limit);
+  }
+
+  /** An integer in [0, limit), as likely to be small as large. */
+  skewed(limit) {
+    return Math.floor((limit + 1) ** this.next()) - 1;
+  }
+
+  chance(probability) {
+    return this.next() < probability;
+  }
+
+  pick(items) {
+    return items[this.int(items.length)];
+  }
+
+  array(length, make) {
+    return Array.from({ length }, (_, i) => make(i));
+  }
+}
+
+/** Runs `test` with `count` seeds. A failure says which seed to run again. */
+export function withSeeds(count, test) {
+  for (let seed = FIRST_SEED; seed < FIRST_SEED + count * ROUNDS; seed++) {
+    try {
+      test(new Random(seed));
+    } catch (error) {
+      error.message = `SEED=${seed}: ${error.message}`;
+      throw error;
+    }
+  }
+}
