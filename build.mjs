@@ -1,40 +1,55 @@
 // Builds dist/, or with --narrow a copy with 4-wide nodes in build/narrow/, where small tests reach deep trees.
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
 process.chdir(fileURLToPath(new URL('.', import.meta.url)));
 
-const settings = (bits) => ({
-  target: 'es2022',
-  platform: 'neutral',
-  sourcemap: true,
-  define: { BITS: `${bits}`, WIDTH: `${2 ** bits}`, MASK: `${2 ** bits - 1}` },
-});
+const sources = readdirSync('lib', { recursive: true }).filter((file) => /(?<!\.d)\.ts$/.test(file));
+const entries = sources.filter((file) => !/[\\/]/.test(file));
 
-// One file for each module, so that with `sideEffects: false` any bundler drops what a program does not import.
-function buildModules(outdir, bits) {
-  const entryPoints = readdirSync('lib', { recursive: true })
-    .filter((file) => file.endsWith('.ts') && !file.endsWith('.d.ts'))
-    .map((file) => join('lib', file));
-  return build({ ...settings(bits), entryPoints, outdir, outbase: 'lib', format: 'esm' });
+async function buildCode(dist, bits) {
+  const emit = (folder, files, options) =>
+    build({
+      entryPoints: files.map((file) => join('lib', file)),
+      outdir: join(dist, folder),
+      outbase: 'lib',
+      target: 'es2022',
+      platform: 'neutral',
+      sourcemap: true,
+      define: { BITS: `${bits}`, WIDTH: `${2 ** bits}`, MASK: `${2 ** bits - 1}` },
+      ...options,
+    });
+
+  // For bundlers, a file for each module: with `sideEffects: false`, any of them drops what a program does not import.
+  await emit('modules', sources, { format: 'esm' });
+  // For runtimes, one file: calls between modules made reads a fifth slower.
+  for (const format of ['esm', 'cjs']) {
+    await emit(format, entries, { format, bundle: true });
+    // Bundling renames a class that mentions itself to `_Name`, which test runners would print.
+    // A space in place of the underscore keeps the source map's columns.
+    const file = join(dist, format, 'index.js');
+    const code = readFileSync(file, 'utf8');
+    const renamed = [...code.matchAll(/= class _(\w+)/g)].map((match) => match[1]);
+    writeFileSync(file, code.replace(new RegExp(`\\b_(${renamed.join('|')})\\b`, 'g'), ' $1'));
+  }
 }
 
 if (process.argv.includes('--narrow')) {
   rmSync('build/narrow', { recursive: true, force: true });
-  await buildModules('build/narrow', 2);
+  await buildCode('build/narrow/dist', 2);
+  // A package of its own, so that the copied tests find the narrow build under the same names.
+  for (const path of ['package.json', 'spec']) {
+    cpSync(path, join('build/narrow', path), { recursive: true, filter: (file) => !file.includes('integration') });
+  }
 } else {
   rmSync('dist', { recursive: true, force: true });
   const tsc = fileURLToPath(new URL('bin/tsc', import.meta.resolve('typescript/package.json')));
-  execFileSync(process.execPath, [tsc, '--noEmit', 'false', '--emitDeclarationOnly', '--outDir', 'dist/esm'], {
-    stdio: 'inherit',
-  });
+  const flags = ['--noEmit', 'false', '--emitDeclarationOnly', '--outDir', 'dist/esm'];
+  execFileSync(process.execPath, [tsc, ...flags], { stdio: 'inherit' });
   cpSync('dist/esm', 'dist/cjs', { recursive: true });
+  await buildCode('dist', 5);
   writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');
-  await buildModules('dist/esm', 5);
-  // Bundled, because calls between CommonJS modules go through getters.
-  const entryPoints = ['lib/index.ts', 'lib/testing.ts'].filter(existsSync);
-  await build({ ...settings(5), entryPoints, outdir: 'dist/cjs', format: 'cjs', bundle: true });
 }

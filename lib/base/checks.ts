@@ -33,21 +33,8 @@ export function objectEntries<V>(operation: string, object: object): [string, V]
   return Object.entries(object) as [string, V][];
 }
 
-/** Checks that `index` is a whole number from 0 up to, but not including, `limit`. */
-export function checkIndex(operation: string, index: number, limit: number): void {
-  if (!isIndex(index, limit)) {
-    throw rangeError('INDEX_OUT_OF_RANGE', operation, `index ${show(index)} is not an integer in [0, ${limit})`);
-  }
-}
-
-export function isIndex(index: number, limit: number): boolean {
-  return typeof index === 'number' && index >>> 0 === index && index < limit;
-}
-
-/** Checks that `count` is a safe integer of at least `least`. */
-export function checkCount(operation: string, count: number, least = 0): number {
-  if (!Number.isSafeInteger(count) || count < least) {
-    throw rangeError('INVALID_COUNT', operation, `expected a safe integer of at least ${least}, got ${show(count)}`);
-  }
-  return count;
+/** Checks that `value` is a whole number from `least` up to, but not including, `limit`. */
+export function checkRange(operation: string, value: number, limit = 2 ** 53, least = 0): number {
+  if (Number.isInteger(value) && value >= least && value < limit) return value;
+  throw rangeError('OUT_OF_RANGE', operation, `expected an integer in [${least}, ${limit}), got ${show(value)}`);
 }

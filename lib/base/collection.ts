@@ -1,6 +1,5 @@
 import { callback } from './checks.js';
 import { enter, leave } from './depth.js';
-import { hashKey, type Keying, sameKeying } from './equality.js';
 import { typeError } from './errors.js';
 import { hashOf, mix } from './hash.js';
 import type { Iter } from './iterator.js';
@@ -10,17 +9,12 @@ import { MAP, ORDERED, TRAITS, type Traits, traitsOf } from './protocol.js';
 /** A callback as `forEach` calls it. A set gives its element as the key, and a sequence the index. */
 export type Visitor<K, V, C, R = unknown> = (value: V, key: K, collection: C) => R;
 
-type Inspect = (value: unknown, options: object) => string;
-
 const hashCodes = new WeakMap<object, number>();
 
 /** What every collection can do. It has keys `K` and values `V`, and iteration yields items `T`. */
 export abstract class Collection<K, V, T> implements Iterable<T> {
   /** How many items iteration yields. O(1). */
   abstract readonly size: number;
-
-  /** @internal */
-  declare readonly equivalence?: Keying;
 
   abstract get [Symbol.toStringTag](): string;
 
@@ -84,16 +78,15 @@ export abstract class Collection<K, V, T> implements Iterable<T> {
     const that = other as this;
     if (that === this) return true;
     if (!traitsOf(that) || that[Symbol.toStringTag] !== this[Symbol.toStringTag]) return false;
-    if (that.size !== this.size || !sameKeying(this.equivalence, that.equivalence)) return false;
     enter('equals');
     try {
-      return this.sameContents(that);
+      return that.size === this.size && this.sameContents(that);
     } finally {
       leave();
     }
   }
 
-  /** @internal `other` has our kind, size and equivalence, but may come from another loaded copy. */
+  /** @internal `other` has our kind and size, but may come from another loaded copy. */
   abstract sameContents(other: this): boolean;
 
   /** A hash that agrees with `equals`. O(n) the first time, then O(1). */
@@ -105,17 +98,13 @@ export abstract class Collection<K, V, T> implements Iterable<T> {
   digest(seed: number): number {
     let sum = seed ? undefined : hashCodes.get(this);
     if (sum !== undefined) return sum;
-    const traits = this[TRAITS];
     sum = 0;
     enter('hashCode');
     try {
       // A loop, since `scan` would spend several stack frames on each level of nesting.
-      for (const item of this as Iterable<unknown> as Iterable<unknown[]>) {
-        const code =
-          (traits & MAP) === MAP
-            ? mix(this.digestKey(item[0], seed), hashOf(item[1], seed))
-            : this.digestKey(item, seed);
-        sum = traits & ORDERED ? mix(sum + 1, code) : (sum + mix(code, 1)) & 0x3fffffff;
+      for (const item of this) {
+        const code = this.digestItem(item, seed);
+        sum = this[TRAITS] & ORDERED ? mix(sum + 1, code) : (sum + mix(code, 1)) & 0x3fffffff;
       }
     } finally {
       leave();
@@ -125,34 +114,35 @@ export abstract class Collection<K, V, T> implements Iterable<T> {
   }
 
   /** @internal */
-  digestKey(key: unknown, seed: number): number {
-    return hashKey(key, this.equivalence, seed);
+  digestItem(item: T, seed: number): number {
+    return hashOf(item, seed);
   }
 
   /** The kind and all the contents, as text. O(n). */
   toString(): string {
-    return print(this, Infinity, Infinity);
-  }
-
-  /** @internal What printing shows. */
-  preview(): Iterable<unknown> {
-    return this;
-  }
-
-  /** @internal */
-  [Symbol.for('nodejs.util.inspect.custom')](depth: number | null, options: object, inspect?: Inspect): string {
-    const tag = this[Symbol.toStringTag];
-    if (!inspect) return this.toString();
-    if (depth !== null && depth < 0) return `[${tag}]`;
-    const traits = this[TRAITS];
-    const items = [...this.preview()] as [unknown, unknown][];
-    enter('inspect');
+    const text = (value: unknown): string => (traitsOf(value) ? (value as this).toString() : print(value, 1000));
+    const parts: string[] = [];
+    enter('toString');
     try {
-      const text = inspect((traits & MAP) === MAP ? new Map(items) : items, { ...options, depth });
-      return `${tag}(${this.size}) ${text.replace(/^Map\S* ?(?=\{)/, '')}`;
+      for (const item of this.preview()) {
+        parts.push((this[TRAITS] & MAP) === MAP ? (item as unknown[]).map(text).join(' => ') : text(item));
+      }
     } finally {
       leave();
     }
+    return `${this[Symbol.toStringTag]} [${parts.join(', ')}]`;
+  }
+
+  /** @internal What printing shows. */
+  preview(): unknown[] {
+    return [...this];
+  }
+
+  /** @internal Node formats the object returned here, and so sees to depth, width and colours. */
+  [Symbol.for('nodejs.util.inspect.custom')](): unknown {
+    const items = this.preview() as [unknown, unknown][];
+    const view = (this[TRAITS] & MAP) === MAP ? new Map(items) : items;
+    return Object.defineProperty(view, Symbol.toStringTag, { value: this[Symbol.toStringTag] });
   }
 }
 
@@ -171,7 +161,7 @@ export function fold<K, V, C>(
     total = started ? step(total, value, key, collection) : value;
     started = true;
   });
-  if (!started) throw typeError('EMPTY_REDUCE', operation, 'nothing to reduce and no initial value');
+  if (!started) throw typeError('EMPTY_REDUCE', operation, 'empty, and no initial value');
   return total;
 }
 

@@ -1,13 +1,12 @@
 import { callback } from './checks.js';
 import { typeError } from './errors.js';
-import { asIter, Cursor } from './iterator.js';
+import { isObject } from './protocol.js';
 
-type Method = (this: unknown, ...args: unknown[]) => unknown;
-type Methods = Record<PropertyKey, Method>;
+type Methods = Record<PropertyKey, (this: never, ...args: unknown[]) => unknown>;
 
 /**
- * The mutable face of a collection inside `batch`. Each method passes the call on to the current version, and
- * an update keeps its result as the next one, so no algorithm exists twice.
+ * The mutable face of a collection inside `batch`. Each kind has a subclass. A method that it does not define passes
+ * the call on to the current version and keeps an update's result as the next, so no algorithm exists twice.
  */
 export class Draft<C extends { size: number }> {
   /** The latest version that anyone else may have seen. Nodes made since then can be written in place. */
@@ -22,67 +21,47 @@ export class Draft<C extends { size: number }> {
   }
 
   open(operation: string): C {
-    if (!this.version) throw typeError('DRAFT_CLOSED', operation, 'the draft was used after its batch ended');
+    if (!this.version) throw typeError('DRAFT_CLOSED', operation, 'the batch has ended');
     return this.version;
   }
 }
 
-class DraftCursor extends Cursor<unknown> {
-  constructor(
-    private readonly draft: Draft<{ size: number }>,
-    private readonly source: Iterator<unknown>,
-  ) {
-    super();
-  }
-
-  next(): IteratorResult<unknown, undefined> {
-    this.draft.open('next');
-    return this.source.next();
-  }
-}
-
-/** Methods whose result is a stored value, which must be handed back as it is even if it looks like ours. */
-const GIVES_ITEM = /^(get|at$|first|last|find|reduce|floor|ceiling|lower|higher)/;
-
-function forward(name: string | symbol): Method {
+function forward(name: string | symbol): Methods[string] {
   const operation = String(name);
-  const givesItem = GIVES_ITEM.test(operation);
+  // These give stored data, which is handed back as it is even if it looks like a version or an iterator.
+  const givesData = /^(get|at|fi[rn]|last|reduce|to)/.test(operation);
   return function (this: Draft<{ size: number }>, ...args: unknown[]): unknown {
     const version = (this.sealed = this.open(operation));
-    const result = (version as unknown as Methods)[name](...args) as object | undefined;
-    if (givesItem || typeof result !== 'object') return result;
+    const result = (version as unknown as Methods)[name].apply(version as never, args);
+    if (givesData || !isObject(result)) return result;
     if (result instanceof version.constructor) {
       if (this.version !== version) throw typeError('DRAFT_BUSY', operation, 'a callback changed the draft');
-      this.version = this.sealed = result as typeof version;
+      this.version = this.sealed = result as unknown as typeof version;
       return this;
     }
-    if (Array.isArray(result) || operation === 'toObject') return result;
-    const guarded = (): unknown => asIter(new DraftCursor(this, (result as unknown[])[Symbol.iterator]()));
-    return 'next' in result ? guarded() : { [Symbol.iterator]: guarded };
-  } as Method;
+    const iterator = (result as unknown as Iterable<unknown>)[Symbol.iterator]();
+    const next = iterator.next.bind(iterator);
+    iterator.next = () => this.open(operation) && next();
+    return iterator;
+  };
 }
 
-const draftClasses = new WeakMap<object, typeof Draft>();
-
-/** Runs `edit` on a draft of `version`. Methods of `Base` take the place of the forwarded ones. */
-export function runBatch<C extends { size: number }>(version: C, edit: (draft: never) => unknown, Base: object): C {
-  let Class = draftClasses.get(version.constructor);
-  if (!Class) {
-    draftClasses.set(version.constructor, (Class = class extends (Base as typeof Draft)<C> {} as typeof Draft));
-    const methods = Class.prototype as unknown as Methods;
-    for (let from: object = version; (from = Object.getPrototypeOf(from) as object) !== Object.prototype; ) {
-      for (const name of [...Object.getOwnPropertyNames(from), Symbol.iterator]) {
-        if (name === 'toString' || !(name in methods)) methods[name] = forward(name);
-      }
+/** Runs `edit` on a new draft, and gives the version that it leaves. */
+export function runBatch<C extends { size: number }>(draft: Draft<C>, edit: (draft: never) => unknown): C {
+  // The forwarding methods are added on first use, up to the base class, which is the one that has `isEmpty`.
+  const methods = Object.getPrototypeOf(draft) as Methods;
+  for (let from: object = draft.sealed; !methods.isEmpty; ) {
+    from = Object.getPrototypeOf(from) as object;
+    for (const name of [...Object.getOwnPropertyNames(from), Symbol.iterator]) {
+      if (!Object.hasOwn(methods, name)) methods[name] = forward(name);
     }
   }
-  const draft = new Class(version);
   try {
     const result = callback('batch', edit)(draft as never) as PromiseLike<unknown> | undefined;
     if (typeof result?.then === 'function') {
       // The callback will fail when it next uses the draft. This error reports that, so the rejection need not.
       result.then(undefined, () => {});
-      throw typeError('ASYNC_BATCH', 'batch', 'the callback must not be async');
+      throw typeError('ASYNC_BATCH', 'batch', 'the callback is async');
     }
     return draft.version as C;
   } finally {

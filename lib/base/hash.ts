@@ -16,7 +16,7 @@ export const HASH_BITS = 30;
 
 /** Folds `value` into the running hash `state`. Order counts. */
 export function mix(state: number, value: number): number {
-  state = Math.imul(state ^ (state >>> 15), 0x2c1b3c6d) + value;
+  state = Math.imul(state ^ (state >>> 15), 0x2c1b3c6d) ^ value;
   state = Math.imul(state ^ (state >>> 13), 0x297a2d39);
   return (state ^ (state >>> 15)) & 0x3fffffff;
 }
@@ -40,14 +40,9 @@ function hashString(text: string): number {
   return (state ^ (state >>> 16)) & 0x3fffffff;
 }
 
-const float = new Float64Array(1);
-const words = new Int32Array(float.buffer);
-
 function hashAnything(value: unknown, seed: number): number {
-  if (typeof value === 'number' && value === value) {
-    float[0] = value + 0; // -0 becomes 0
-    return mix(mix(seed, words[0]), words[1]);
-  }
+  // A number's low, high and fractional 32 bits. Under a seed it is hashed as text, which loses no bit.
+  if (typeof value === 'number' && !seed) return mix(mix(value | 0, value / 2 ** 32), value * 2 ** 32);
   if (isValueObject(value)) {
     return TRAITS in value ? (value as unknown as Digestible).digest(seed) : userHash(value.hashCode(), seed);
   }
@@ -55,8 +50,7 @@ function hashAnything(value: unknown, seed: number): number {
   if (Object(value) === value || (seed && typeof value === 'symbol' && Symbol.keyFor(value) === undefined)) {
     return mix(seed, identityOf(value as object));
   }
-  const text = typeof value === 'bigint' ? value.toString(16) : String(value);
-  seed = mix(seed, (typeof value).charCodeAt(1));
+  const text = typeof value + String(value);
   for (let i = 0; i < text.length; i++) seed = mix(seed, text.charCodeAt(i));
   return seed;
 }
@@ -71,23 +65,17 @@ export function userHash(code: number, seed: number): number {
   return hashOf(code, seed);
 }
 
-interface Identities {
-  readonly ids: WeakMap<object, number>;
-  count: number;
-}
+type Identities = WeakMap<object, number> & { count?: number };
 
-let identities: Identities | undefined;
-
-// The table is on globalThis so that two loaded copies of the package give one object one hash.
 function identityOf(object: object): number {
-  identities ??= (globalThis as Record<symbol, Identities>)[Symbol.for('perdure.identities')] ??= {
-    ids: new WeakMap(),
-    count: 0,
-  };
-  let id = identities.ids.get(object);
-  if (id === undefined) identities.ids.set(object, (id = ++identities.count));
+  // The table is on globalThis so that two loaded copies of the package give one object one hash.
+  const ids = ((globalThis as Record<symbol, Identities>)[IDENTITIES] ??= new WeakMap());
+  let id = ids.get(object);
+  if (!id) ids.set(object, (id = ids.count = (ids.count ?? 0) + 1));
   return id;
 }
+
+const IDENTITIES = Symbol.for('perdure.identities');
 
 /** A 30-bit hash that agrees with `equals`. Do not store it: it may differ in another release. */
 export function hash(value: unknown): number {

@@ -11,24 +11,3 @@ Object.setPrototypeOf(Cursor.prototype, Object.getPrototypeOf(Object.getPrototyp
 export function asIter<T>(cursor: Cursor<T> | Generator<T>): Iter<T> {
   return cursor as unknown as Iter<T>;
 }
-
-class MappedCursor<T, U> extends Cursor<U> {
-  private index = 0;
-
-  constructor(
-    private readonly source: Iterator<T>,
-    private readonly project: (item: T, index: number) => U,
-  ) {
-    super();
-  }
-
-  next(): IteratorResult<U, undefined> {
-    const { done, value } = this.source.next();
-    return { value: done ? undefined : this.project(value as T, this.index++), done } as IteratorResult<U, undefined>;
-  }
-}
-
-/** Yields what `project` makes of each item. Several times as fast as a generator. */
-export function mapIterator<T, U>(items: Iterable<T>, project: (item: T, index: number) => U): Iter<U> {
-  return asIter(new MappedCursor(items[Symbol.iterator](), project));
-}

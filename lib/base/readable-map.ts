@@ -1,6 +1,8 @@
 import { expected } from './checks.js';
 import { Collection } from './collection.js';
+import { hashKey, type Keying } from './equality.js';
 import { typeError } from './errors.js';
+import { hashOf, mix } from './hash.js';
 import type { Iter } from './iterator.js';
 import { show } from './print.js';
 import { ABSENT } from './protocol.js';
@@ -12,6 +14,9 @@ export type ObjectOf<K, V> = string extends K
 
 /** The reading half of every map. It is assignable to `ReadonlyMap`. */
 export abstract class ReadableMap<K, V> extends Collection<K, V, [K, V]> {
+  /** @internal */
+  declare readonly equivalence?: Keying;
+
   /** The value for `key`, or else `fallback`. O(log n). */
   abstract get(key: K): V | undefined;
   abstract get<F>(key: K, fallback: F): V | F;
@@ -37,6 +42,11 @@ export abstract class ReadableMap<K, V> extends Collection<K, V, [K, V]> {
   /** A new plain object. Throws if a key is an object, or if two keys make one property name. O(n). */
   toObject(): ObjectOf<K, V> {
     return objectFrom('toObject', this) as ObjectOf<K, V>;
+  }
+
+  /** @internal */
+  override digestItem([key, value]: [K, V], seed: number): number {
+    return mix(hashKey(key, this.equivalence, seed), hashOf(value, seed));
   }
 }
 

@@ -1,8 +1,12 @@
 import { Collection } from './collection.js';
-import { type Iter, mapIterator } from './iterator.js';
+import { hashKey, type Keying } from './equality.js';
+import { asIter, type Iter } from './iterator.js';
 
 /** The reading half of every set. The native Set methods accept it. */
 export abstract class ReadableSet<T> extends Collection<T, T, T> {
+  /** @internal */
+  declare readonly equivalence?: Keying;
+
   /** Whether the set has `item`. O(log n). */
   abstract has(item: T): boolean;
 
@@ -18,6 +22,15 @@ export abstract class ReadableSet<T> extends Collection<T, T, T> {
 
   /** Iterates over `[item, item]` pairs, as a native Set does. O(n). */
   entries(): Iter<[T, T]> {
-    return mapIterator(this, (item): [T, T] => [item, item]);
+    return asIter(pairs(this));
   }
+
+  /** @internal */
+  override digestItem(item: T, seed: number): number {
+    return hashKey(item, this.equivalence, seed);
+  }
+}
+
+function* pairs<T>(items: Iterable<T>): Generator<[T, T]> {
+  for (const item of items) yield [item, item];
 }

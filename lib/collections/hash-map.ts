@@ -6,6 +6,7 @@ import { equals, type HashOptions, type Keying, keyingOf, type NoInference, same
 import type { Iter } from '../base/iterator.js';
 import { ABSENT, MAP, TRAITS, type Traits } from '../base/protocol.js';
 import { ReadableMap } from '../base/readable-map.js';
+import { fill } from '../trie/build.js';
 import { changedEntries } from '../trie/changes.js';
 import { ENTRIES, iterateTrie, KEYS, scanTrie, VALUES } from '../trie/iterate.js';
 import { EMPTY, type Node } from '../trie/node.js';
@@ -34,8 +35,14 @@ export class HashMap<K, V> extends ReadableMap<K, V> {
 
   /** A map of `[key, value]` pairs. Of equal keys, the first spelling and the last value stay. O(n log n). */
   static from<K, V>(entries: Iterable<readonly [K, V]>, options?: HashOptions<NoInference<K>>): HashMap<K, V> {
-    const empty = new HashMap<K, V>(0, EMPTY, keyingOf('HashMap.from', options));
-    return empty.isPeer(entries) ? entries : empty.putAll('HashMap.from', entries);
+    const map = new HashMap<K, V>(0, EMPTY, keyingOf('HashMap.from', options));
+    if (map.isPeer(entries)) return entries;
+    const items: unknown[] = [];
+    for (const pair of iterable('HashMap.from', entries)) {
+      items.push(storedKey(entry('HashMap.from', pair)[0], map.equivalence), pair[1]);
+    }
+    fill(map, items, true);
+    return map;
   }
 
   /** A map of an object's own enumerable string keys. O(n log n). */
@@ -147,7 +154,7 @@ export class HashMap<K, V> extends ReadableMap<K, V> {
 
   /** The map that `edit` leaves in a mutable draft. O(1), plus the edits. */
   batch(edit: (draft: MapDraft<K, V>) => unknown): HashMap<K, V> {
-    return runBatch(this, edit, HashMapDraft);
+    return runBatch(new HashMapDraft(this), edit);
   }
 
   /** @internal */
@@ -157,6 +164,7 @@ export class HashMap<K, V> extends ReadableMap<K, V> {
 
   /** @internal */
   sameContents(other: this): boolean {
+    if (!sameKeying(this.equivalence, other.equivalence)) return false;
     for (const [key, value] of this.unshared(other)) if (!equals(this.get(key, ABSENT), value)) return false;
     return true;
   }

@@ -6,6 +6,7 @@ import { type HashOptions, type Keying, keyingOf, type NoInference, sameKeying }
 import type { Iter } from '../base/iterator.js';
 import { ABSENT, KEYED, TRAITS, type Traits } from '../base/protocol.js';
 import { ReadableSet } from '../base/readable-set.js';
+import { fill } from '../trie/build.js';
 import { changedEntries } from '../trie/changes.js';
 import { BOTH, combine, LEFT, RIGHT } from '../trie/combine.js';
 import { iterateTrie, KEYS, scanTrie } from '../trie/iterate.js';
@@ -132,14 +133,10 @@ export class HashSet<T> extends ReadableSet<T> {
   /** A set, with the same options, of what `change` makes of each item. O(n log n). */
   map<U>(change: Visitor<T, T, this, U>): HashSet<U> {
     callback('HashSet.map', change);
-    const next = new HashSet<U>(0, EMPTY, this.equivalence);
-    let same = true;
-    this.forEach((item) => {
-      const mapped = change(item, item, this);
-      same &&= Object.is(mapped, item);
-      next.include(undefined, mapped);
-    });
-    return same ? (this as HashSet<unknown> as HashSet<U>) : next;
+    const items = this.toArray();
+    const mapped = items.map((item) => change(item, item, this));
+    const self = this as HashSet<unknown> as HashSet<U>;
+    return mapped.every((item, i) => Object.is(item, items[i])) ? self : self.peer('HashSet.map', mapped);
   }
 
   /** An empty set with the same options. O(1). */
@@ -149,7 +146,7 @@ export class HashSet<T> extends ReadableSet<T> {
 
   /** The set that `edit` leaves in a mutable draft. O(1), plus the edits. */
   batch(edit: (draft: SetDraft<T>) => unknown): HashSet<T> {
-    return runBatch(this, edit, HashSetDraft);
+    return runBatch(new HashSetDraft(this), edit);
   }
 
   /** @internal */
@@ -159,6 +156,7 @@ export class HashSet<T> extends ReadableSet<T> {
 
   /** @internal */
   sameContents(other: this): boolean {
+    if (!sameKeying(this.equivalence, other.equivalence)) return false;
     const unshared = other instanceof HashSet ? changedEntries<T, T>(other.root, this.root) : (other as this).entries();
     for (const [item] of unshared) if (!this.has(item)) return false;
     return true;
@@ -185,7 +183,9 @@ export class HashSet<T> extends ReadableSet<T> {
   peer(operation: string, items: Iterable<T>): HashSet<T> {
     if (items instanceof HashSet && sameKeying(this.equivalence, items.equivalence)) return items as HashSet<T>;
     const set = new HashSet<T>(0, EMPTY, this.equivalence);
-    for (const item of iterable(operation, items)) set.include(undefined, item);
+    const pairs: T[] = [];
+    for (let item of iterable(operation, items)) pairs.push((item = storedKey(item, this.equivalence)), item);
+    fill(set, pairs, false);
     return set;
   }
 

@@ -1,18 +1,17 @@
-import { callback, checkCount, checkIndex, expected, isIndex, isIterable, iterable } from '../base/checks.js';
+import { callback, checkRange, expected, isIterable, iterable } from '../base/checks.js';
 import { Collection, fold, type Visitor } from '../base/collection.js';
 import { type Comparator, naturalOrder } from '../base/compare.js';
 import { Draft, runBatch } from '../base/draft.js';
 import { equals } from '../base/equality.js';
 import { rangeError } from '../base/errors.js';
-import { type Iter, mapIterator } from '../base/iterator.js';
+import type { Iter } from '../base/iterator.js';
 import { isObject, ORDERED, TRAITS, type Traits, VALUED } from '../base/protocol.js';
-import { respace } from '../base/slots.js';
 import { rooted } from '../tree/balance.js';
 import { buildTree, EMPTY, mapNode } from '../tree/build.js';
 import { concatTrees } from '../tree/concat.js';
-import { absorb, CHAIN, type Chain, detach, lengthOf, Link, read, wholeTree } from '../tree/ends.js';
+import { absorb, type Chain, detach, lengthOf, Link, read, wholeTree } from '../tree/ends.js';
 import { iterateRope, scanBackward, scanForward } from '../tree/iterate.js';
-import { NOWHERE, Tree } from '../tree/node.js';
+import type { Tree } from '../tree/node.js';
 import { assign } from '../tree/path.js';
 import { sliceTree } from '../tree/slice.js';
 import { spliceTree } from '../tree/splice.js';
@@ -22,7 +21,7 @@ import type { VectorDraft } from './vector-draft.js';
 export type Flattened<R> = R extends string ? R : R extends Iterable<infer T> ? T : R;
 
 function checkSize(size: number): number {
-  if (size > 0x7fffffff) throw rangeError('TOO_LARGE', 'Vector', `${size} elements are more than 2^31 - 1`);
+  if (size > 0x7fffffff) throw rangeError('TOO_LARGE', 'Vector', `size ${size} is over 2^31 - 1`);
   return size;
 }
 
@@ -37,7 +36,7 @@ function clamped(operation: string, index: number | undefined, size: number): nu
   return Math.max(0, Math.min(position(operation, index, size), size)) | 0;
 }
 
-/** A persistent list. Where Array has a method of the same name, the arguments mean the same. */
+/** A persistent list, kept in one flat leaf while it is small. Where Array has a method of the same name, the arguments mean the same. */
 export class Vector<T> extends Collection<number, T, T> {
   readonly size: number;
   /** @internal */
@@ -67,16 +66,16 @@ export class Vector<T> extends Collection<number, T, T> {
 
   /** A vector of the arguments. O(n). */
   static of<T>(...items: T[]): Vector<T> {
-    return new Vector(buildTree(items));
+    return Vector.from(items);
   }
 
   /** A vector of what `make` gives for each index below `size`. O(n). */
   static generate<T>(size: number, make: (index: number) => T): Vector<T> {
-    checkSize(checkCount('Vector.generate', size));
+    checkSize(checkRange('Vector.generate', size));
     callback('Vector.generate', make);
     const items: T[] = [];
     for (let i = 0; i < size; i++) items.push(make(i));
-    return new Vector(buildTree(items));
+    return Vector.from(items);
   }
 
   get [Symbol.toStringTag](): 'Vector' {
@@ -90,7 +89,7 @@ export class Vector<T> extends Collection<number, T, T> {
 
   /** The element at `index`, or undefined if there is none. O(log n). */
   get(index: number): T | undefined {
-    return isIndex(index, this.size) ? (read(this, index) as T) : undefined;
+    return Number.isInteger(index) && index >= 0 && index < this.size ? (read(this, index) as T) : undefined;
   }
 
   /** Like `get`, but a negative index counts from the end. O(log n). */
@@ -154,7 +153,7 @@ export class Vector<T> extends Collection<number, T, T> {
   }
 
   [Symbol.iterator](): Iter<T> {
-    return iterateRope(this, 0, 1);
+    return this.values();
   }
 
   /** Iterates over the elements. O(n). */
@@ -164,12 +163,12 @@ export class Vector<T> extends Collection<number, T, T> {
 
   /** Iterates over the indices. O(n). */
   keys(): Iter<number> {
-    return mapIterator(this, (_, index) => index);
+    return iterateRope(this, 0, 1, (_, index) => index);
   }
 
   /** Iterates over `[index, element]` pairs. O(n). */
   entries(): Iter<[number, T]> {
-    return mapIterator(this, (item, index): [number, T] => [index, item]);
+    return iterateRope(this, 0, 1, (item, index): [number, T] => [index, item]);
   }
 
   /** A view from the last element to the first, which can be iterated many times. O(1). */
@@ -179,7 +178,7 @@ export class Vector<T> extends Collection<number, T, T> {
 
   /** A vector with `item` at `index`, which must be in range. O(log n). */
   set(index: number, item: T): Vector<T> {
-    checkIndex('Vector.set', index, this.size);
+    checkRange('Vector.set', index, this.size);
     const { tree, front, back } = this;
     const offset = index - lengthOf(front);
     if (offset < 0 || offset >= tree.size) return this.splice(index, 1, item);
@@ -189,37 +188,44 @@ export class Vector<T> extends Collection<number, T, T> {
 
   /** Sets `index` to what `change` makes of its element. O(log n). */
   update(index: number, change: (item: T) => T): Vector<T> {
-    checkIndex('Vector.update', index, this.size);
+    checkRange('Vector.update', index, this.size);
     return this.set(index, callback('Vector.update', change)(read(this, index) as T));
   }
 
   /** A vector with `item` inserted at `index`, from 0 to `size`. O(log n). */
   insert(index: number, item: T): Vector<T> {
-    checkIndex('Vector.insert', index, this.size + 1);
-    return index === this.size ? this.append(item) : index === 0 ? this.prepend(item) : this.edit(index, 0, [item]);
+    return this.edit(checkRange('Vector.insert', index, this.size + 1), 0, [item]);
   }
 
   /** A vector without the element at `index`, which must be in range. O(log n). */
   remove(index: number): Vector<T> {
-    checkIndex('Vector.remove', index, this.size);
-    return index === this.size - 1 ? this.pop() : index === 0 ? this.shift() : this.edit(index, 1, []);
+    return this.edit(checkRange('Vector.remove', index, this.size), 1, []);
   }
 
   /** A vector with `m` items added at the end. Mostly O(m), at worst O(m + log n). */
   push(...items: T[]): Vector<T> {
-    return items.length === 1 ? this.append(items[0]) : this.edit(this.size, 0, items);
+    const { size, tree, front, back } = this;
+    if (size < WIDTH || items.length !== 1) return this.edit(size, 0, items);
+    // Moving the chain in just when it would fill the last leaf of a dense tree makes each later one a whole leaf.
+    return lengthOf(back) + (tree.size & MASK) < WIDTH
+      ? new Vector(tree, front, new Link(items[0], back))
+      : new Vector(absorb(tree, back, true), front, new Link(items[0]));
   }
 
   /** A vector with `m` items added at the start. Mostly O(m), at worst O(m + log n). */
   unshift(...items: T[]): Vector<T> {
-    return items.length === 1 ? this.prepend(items[0]) : this.edit(0, 0, items);
+    const { size, tree, front, back } = this;
+    if (size < WIDTH || items.length !== 1) return this.edit(0, 0, items);
+    return lengthOf(front) < WIDTH
+      ? new Vector(tree, new Link(items[0], front), back)
+      : new Vector(absorb(tree, front, false), new Link(items[0]), back);
   }
 
   /** A vector without the last element, if there is one. Mostly O(1), at worst O(log n). */
   pop(): Vector<T> {
     const { size, tree, front, back } = this;
     if (back !== undefined) return new Vector(tree, front, back.next);
-    if (tree.shift === 0) return size ? this.editSmall(size - 1, 1) : this;
+    if (tree.shift === 0) return size ? this.edit(size - 1, 1, []) : this;
     const [rest, chain] = detach(tree, true);
     return new Vector(rest, front, chain.next);
   }
@@ -228,7 +234,7 @@ export class Vector<T> extends Collection<number, T, T> {
   shift(): Vector<T> {
     const { size, tree, front, back } = this;
     if (front !== undefined) return new Vector(tree, front.next, back);
-    if (tree.shift === 0) return size ? this.editSmall(0, 1) : this;
+    if (tree.shift === 0) return size ? this.edit(0, 1, []) : this;
     const [rest, chain] = detach(tree, false);
     return new Vector(rest, chain.next, back);
   }
@@ -238,7 +244,8 @@ export class Vector<T> extends Collection<number, T, T> {
     const index = clamped('Vector.splice', start, this.size);
     const asked = arguments.length === 1 ? Infinity : position('Vector.splice', count, 0);
     const removed = Math.max(0, Math.min(asked, this.size - index)) | 0;
-    return removed === items.length && this.holds(index, items) ? this : this.edit(index, removed, items);
+    const same = removed === items.length && items.every((item, i) => Object.is(item, read(this, index + i)));
+    return same ? this : this.edit(index, removed, items);
   }
 
   /** The elements from `start` up to `end`. It keeps none of the others alive. O(log n). */
@@ -251,13 +258,13 @@ export class Vector<T> extends Collection<number, T, T> {
   /** These elements, then those of each iterable. O(log n) for a Vector, O(m + log n) for `m` other items. */
   concat<U = T>(...others: Iterable<U>[]): Vector<T | U> {
     let tree = wholeTree(this);
-    for (const other of others) checkSize((tree = concatTrees(tree, treeOf('Vector.concat', other))).size);
+    for (const other of others) tree = concatTrees(tree, treeOf('Vector.concat', other));
     return tree.size === this.size ? this : new Vector(tree);
   }
 
   /** A vector of at least `size` elements, with `m` of `fill` added as needed. O(m + log n). */
   padEnd<U = T>(size: number, fill: U): Vector<T | U> {
-    const missing = checkSize(checkCount('Vector.padEnd', size)) - this.size;
+    const missing = checkSize(checkRange('Vector.padEnd', size)) - this.size;
     return missing > 0 ? this.concat(Vector.generate(missing, () => fill)) : this;
   }
 
@@ -267,7 +274,7 @@ export class Vector<T> extends Collection<number, T, T> {
     const { root, shift } = wholeTree(this);
     let index = 0;
     const next = mapNode(root, shift, (item) => change(item, index++, this));
-    return next === root ? (this as Vector<unknown> as Vector<U>) : new Vector(rooted(next, shift));
+    return next === root ? (this as Vector<unknown> as Vector<U>) : new Vector(rooted([next], shift));
   }
 
   /** The elements that pass `test`. O(n). */
@@ -308,7 +315,7 @@ export class Vector<T> extends Collection<number, T, T> {
 
   /** The vector that `edit` leaves in a mutable draft. O(1), plus the edits. */
   batch(edit: (draft: VectorDraft<T>) => unknown): Vector<T> {
-    return runBatch(this, edit, Draft);
+    return runBatch(new ForwardingDraft(this), edit);
   }
 
   /** @internal */
@@ -323,54 +330,24 @@ export class Vector<T> extends Collection<number, T, T> {
     return true;
   }
 
-  /** @internal */
-  append(item: T): Vector<T> {
-    const { size, tree, front, back } = this;
-    if (size < WIDTH) return this.editSmall(size, 0, item);
-    if (lengthOf(back) < CHAIN) return new Vector(tree, front, new Link(item, back));
-    return new Vector(absorb(tree, back, true), front, new Link(item, undefined));
-  }
-
-  /** @internal */
-  prepend(item: T): Vector<T> {
-    const { size, tree, front, back } = this;
-    if (size < WIDTH) return this.editSmall(0, 0, item);
-    if (lengthOf(front) < CHAIN) return new Vector(tree, new Link(item, front), back);
-    return new Vector(absorb(tree, front, false), new Link(item, undefined), back);
-  }
-
-  /** @internal Removes one element or else inserts `item`, and keeps a small vector in one flat leaf. */
-  editSmall(index: number, removed: number, item?: T): Vector<T> {
-    const { size, tree } = this;
-    if (tree.shift || tree.size < size) return this.edit(index, removed, removed ? [] : [item as T]);
-    const leaf = respace(tree.root, index, removed, 1 - removed);
-    if (!removed) leaf[index] = item;
-    return new Vector(new Tree(leaf.length, leaf, 0, undefined, NOWHERE));
-  }
-
   /** @internal `splice` for arguments that are in range. */
   edit(index: number, removed: number, items: T[]): Vector<T> {
     if (removed + items.length === 0) return this;
     const { tree, front, back } = this;
     const offset = index - lengthOf(front);
     if (offset < 0 || offset + removed > tree.size) {
-      return new Vector(spliceTree(wholeTree(this), index, removed, items, true));
+      return new Vector(spliceTree(wholeTree(this), index, removed, items));
     }
-    return new Vector(spliceTree(tree, offset, removed, items, true), front, back);
-  }
-
-  /** @internal Whether the very same `items` stand from `index` on. */
-  holds(index: number, items: unknown[]): boolean {
-    const ours = iterateRope(this, index, 1);
-    return items.every((item) => Object.is(item, ours.next().value));
+    return new Vector(spliceTree(tree, offset, removed, items), front, back);
   }
 
   /** @internal A vector of `items`, or this one if they are just what it has. */
   rebuilt<U>(items: U[]): Vector<U> {
-    const same = items.length === this.size && this.holds(0, items);
-    return same ? (this as Vector<unknown> as Vector<U>) : new Vector(buildTree(items));
+    return items.length === this.size ? this.map((_, index) => items[index]) : Vector.from(items);
   }
 }
+
+class ForwardingDraft<T> extends Draft<Vector<T>> {}
 
 function treeOf(operation: string, items: Iterable<unknown>): Tree {
   if (items instanceof Vector) return wholeTree(items);

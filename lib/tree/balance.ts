@@ -1,13 +1,17 @@
 // Restores the rules of node.ts: splits nodes that are too wide, and joins those that are too narrow.
-import { allocate, replaced } from '../base/slots.js';
-import { childAt, FIRST, LAST, makeNode, measure, type Node, NOWHERE, sizeOf, slotsOf, Tree, widthOf } from './node.js';
+import { EMPTY, makeNode } from './build.js';
+import { childAt, FIRST, LAST, measure, type Node, NOWHERE, sizeOf, Tree, widthOf } from './node.js';
 
-/** Zero, one or two nodes of up to 2 × WIDTH slots. On an edge the inner one is filled, so pushes keep it dense. */
-export function split(slots: Node, shift: number, edges: number): Node[] {
-  const { length } = slots;
-  if (length <= WIDTH) return length ? [makeNode(slots, 0, length, shift)] : [];
-  const cut = edges & LAST ? WIDTH : edges & FIRST ? length - WIDTH : length >> 1;
-  return [makeNode(slots, 0, cut, shift), makeNode(slots, cut, length, shift)];
+/**
+ * Makes zero, one or two finished nodes of a new one that is up to twice too wide.
+ * On an edge the inner one is filled, so that a tree that grows at its end stays dense.
+ */
+export function split(node: Node, shift: number, edges: number): Node[] {
+  const width = widthOf(node, shift);
+  if (width <= WIDTH) return width ? [measure(node, shift)] : [];
+  const cut = edges & LAST ? WIDTH : edges & FIRST ? width - WIDTH : width >> 1;
+  // In a branch, the slot before the cut becomes the second node's header.
+  return [measure(node.slice(0, cut - width), shift), measure(node.toSpliced(0, cut), shift)];
 }
 
 /**
@@ -15,43 +19,29 @@ export function split(slots: Node, shift: number, edges: number): Node[] {
  * Only a single result can be too narrow; the caller mends that.
  */
 export function join(a: Node, b: Node, shift: number): Node[] {
-  if (shift === 0 && a.length >= WIDTH / 2 && b.length >= WIDTH / 2) return [a, b];
-  const seam = widthOf(a, shift);
-  const slots = replaced(slotsOf(b, shift), 0, 0, slotsOf(a, shift));
-  return split(shift ? mend(slots, seam - 1, shift - BITS, true) : slots, shift, 0);
+  if (shift === 0 && a.length > WIDTH / 2 && b.length > WIDTH / 2) return [a, b];
+  const node = b.toSpliced(0, shift && 1, ...a);
+  return split(shift ? mend(node, a.length - 1, shift - BITS, true) : node, shift, 0);
 }
 
-/** Joins `nodes[index]` with the next one if `force`, and then with its neighbours while it is too narrow. */
-export function mend(nodes: Node, index: number, shift: number, force: boolean): Node {
-  while (force || (nodes.length > 1 && widthOf(childAt(nodes, index), shift) < WIDTH / 2)) {
-    if (!force && index > 0) index--;
-    nodes = replaced(nodes, index, 2, join(childAt(nodes, index), childAt(nodes, index + 1), shift));
-    force = false;
+/** Joins the child in `slot` with the next one if `force`, and then with its neighbours while it is too narrow. */
+export function mend(branch: Node, slot: number, below: number, force: boolean): Node {
+  for (; force || (branch.length > 2 && widthOf(childAt(branch, slot), below) < WIDTH / 2); force = false) {
+    if (!force && slot > 1) slot--;
+    branch = branch.toSpliced(slot, 2, ...join(childAt(branch, slot), childAt(branch, slot + 1), below));
   }
-  return nodes;
+  return branch;
 }
 
-/** A tree with `root`, which may be too wide, empty, or higher than its contents need. */
-export function rooted(root: Node, shift: number, at = NOWHERE): Tree {
-  if (widthOf(root, shift) > WIDTH) {
-    root = makeNode(split(slotsOf(root, shift), shift, LAST), 0, 2, (shift += BITS));
-  }
-  // With four children, the two half-full inner ones and the edges are already too much for one node.
-  while (shift && root.length < 5) {
-    let width = 0;
-    for (let slot = 1; slot < root.length; slot++) width += widthOf(childAt(root, slot), shift - BITS);
-    if (width > WIDTH) break;
-    shift -= BITS;
-    root = root.length === 2 ? childAt(root, 1) : flatten(root, shift);
+/** The tree of zero, one or two nodes, no higher than it need be. */
+export function rooted(nodes: Node[], shift: number, at = NOWHERE): Tree {
+  let root = nodes.length > 1 ? makeNode(nodes, (shift += BITS)) : nodes[0];
+  if (!root) return EMPTY;
+  for (; shift && root.length < 4; shift -= BITS) {
+    const a = childAt(root, 1);
+    const b = root.length > 2 && childAt(root, 2);
+    if (b && widthOf(a, shift - BITS) + widthOf(b, shift - BITS) > WIDTH) break;
+    root = b ? join(a, b, shift - BITS)[0] : a;
   }
   return new Tree(sizeOf(root, shift), root, shift, undefined, shift ? at : NOWHERE);
-}
-
-/** One node at `shift` with all that the children of `branch` hold. */
-function flatten(branch: Node, shift: number): Node {
-  let node = allocate(shift ? 1 : 0);
-  for (let slot = 1; slot < branch.length; slot++) {
-    node = replaced(node, node.length, 0, slotsOf(childAt(branch, slot), shift));
-  }
-  return shift ? measure(node, shift) : node;
 }

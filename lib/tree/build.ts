@@ -1,21 +1,25 @@
-import { allocate } from '../base/slots.js';
-import { childAt, makeNode, type Node, NOWHERE, Tree } from './node.js';
+import { childAt, HOLE, measure, type Node, NOWHERE, Tree } from './node.js';
 
-export const EMPTY: Tree = new Tree(0, allocate(1).slice(1), 0, undefined, NOWHERE);
+export const EMPTY: Tree = new Tree(0, HOLE.slice(1), 0, undefined, NOWHERE);
+
+/** A node at `shift` with these children or elements. */
+export function makeNode(contents: readonly unknown[], shift: number): Node {
+  // HOLE is marked as holding any kind of value, with no gaps. Nodes come from it and from one another by methods that
+  // keep the mark, so code that reads them stays monomorphic. In a branch, its one slot becomes the header.
+  return measure(HOLE.toSpliced(shift && 1, 1, ...contents), shift);
+}
 
 /** A dense tree of a copy of `items`. */
 export function buildTree(items: readonly unknown[]): Tree {
-  if (items.length === 0) return EMPTY;
-  let slots = items;
-  let shift = 0;
-  for (; slots.length > WIDTH; shift += BITS) {
-    const level: Node[] = [];
-    for (let i = 0; i < slots.length; i += WIDTH) {
-      level.push(makeNode(slots, i, Math.min(i + WIDTH, slots.length), shift));
+  for (let level = items, shift = 0; level.length > 0; shift += BITS) {
+    const nodes: Node[] = [];
+    for (let i = 0; i < level.length; i += WIDTH) {
+      nodes.push(makeNode(level.slice(i, i + WIDTH), shift));
     }
-    slots = level;
+    if (nodes.length === 1) return new Tree(items.length, nodes[0], shift, undefined, NOWHERE);
+    level = nodes;
   }
-  return new Tree(items.length, makeNode(slots, 0, slots.length, shift), shift, undefined, NOWHERE);
+  return EMPTY;
 }
 
 /** Replaces each element, in order, and keeps each node in which nothing changes. */

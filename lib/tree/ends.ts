@@ -1,14 +1,11 @@
 /*
  * The buffers at a vector's ends. Each is a linked chain that starts at the outermost element, so a push adds one
- * link and writes to nothing that another version can see. A full chain moves into the tree in one edit.
+ * link and writes to nothing that another version can see. At most WIDTH links become a leaf of the tree.
  */
-import { allocate } from '../base/slots.js';
-import type { Tree } from './node.js';
-import { type Chunk, elementAt, leafAt, unfocus } from './path.js';
-import { spliceTree } from './splice.js';
-
-/** The longest chain. It bounds the steps of a read near an end. */
-export const CHAIN = WIDTH / 2;
+import { split } from './balance.js';
+import { makeNode } from './build.js';
+import { FIRST, LAST, type Node, type Tree } from './node.js';
+import { type Chunk, elementAt, leafAt, unfocus, withLeaves } from './path.js';
 
 export class Link {
   /** The length of the chain from here on. */
@@ -16,7 +13,7 @@ export class Link {
 
   constructor(
     readonly value: unknown,
-    readonly next: Chain,
+    readonly next?: Chain,
   ) {
     this.count = lengthOf(next) + 1;
   }
@@ -36,9 +33,11 @@ export function lengthOf(chain: Chain): number {
   return chain === undefined ? 0 : chain.count;
 }
 
+const BLANK = makeNode(new Array(WIDTH), 0);
+
 /** A chain's elements in index order. */
-function unchain(chain: Link, isBack: boolean): unknown[] {
-  const items = allocate(chain.count);
+function unchain(chain: Link, isBack: boolean): Node {
+  const items = BLANK.toSpliced(0, WIDTH - chain.count);
   for (let link: Chain = chain; link; link = link.next) {
     items[isBack ? link.count - 1 : chain.count - link.count] = link.value;
   }
@@ -47,16 +46,22 @@ function unchain(chain: Link, isBack: boolean): unknown[] {
 
 /** The tree with a chain's elements added at that end. */
 export function absorb(tree: Tree, chain: Chain, isBack: boolean): Tree {
-  return chain ? spliceTree(tree, isBack ? tree.size : 0, 0, unchain(chain, isBack), false) : tree;
+  if (!chain) return tree;
+  tree = unfocus(tree);
+  const { leaf, start } = leafAt(tree, isBack ? tree.size - 1 : 0);
+  const items = unchain(chain, isBack);
+  const leaves = isBack ? [leaf, items] : [items, leaf];
+  const whole = leaf.length === WIDTH;
+  return withLeaves(tree, start, whole ? leaves : split(leaves[0].concat(leaves[1]), 0, isBack ? LAST : FIRST));
 }
 
-/** Takes elements off one end of a tree that is not empty: gives the rest, and a chain of them. */
+/** Takes the leaf at one end off a tree: gives the rest, and a chain of its elements. */
 export function detach(tree: Tree, isBack: boolean): [Tree, Link] {
-  const { leaf } = leafAt(tree, isBack ? tree.size - 1 : 0);
-  const count = Math.min(leaf.length, CHAIN);
+  tree = unfocus(tree);
+  const { leaf, start } = leafAt(tree, isBack ? tree.size - 1 : 0);
   let chain: Chain;
-  for (let i = count; i > 0; i--) chain = new Link(leaf[isBack ? leaf.length - i : i - 1], chain);
-  return [spliceTree(tree, isBack ? tree.size - count : 0, count, [], false), chain as Link];
+  for (const item of isBack ? leaf : leaf.toReversed()) chain = new Link(item, chain);
+  return [withLeaves(tree, start, []), chain as Link];
 }
 
 /** All the elements in one tree with no focus. */

@@ -19,50 +19,46 @@ export function scanForward(rope: Rope, index: number, visit: Visit, stop: boole
 
 /** Visits the elements from `index` down, and gives the index of the first truthy answer, or -1. */
 export function scanBackward(rope: Rope, index: number, visit: Visit): number {
-  while (index >= 0) {
-    const { leaf, start } = chunkAt(rope, index);
-    for (; index >= start; index--) if (visit(leaf[index - start] as never, index as never, rope as never)) return index;
+  for (const item of iterateRope<never>(rope, index, -1)) {
+    if (visit(item, index as never, rope as never)) return index;
+    index--;
   }
   return -1;
 }
 
+type Project<T> = (element: never, index: number) => T;
+
 class RopeCursor<T> extends Cursor<T> {
   private leaf: Node = HOLE;
-  private offset = 0;
-  private end = 0;
+  private start = -2;
 
   constructor(
     private readonly rope: Rope,
-    /** Where the next chunk begins. */
     private index: number,
     private readonly step: number,
+    private readonly project: Project<T> | undefined,
   ) {
     super();
   }
 
   // Small, and with one result literal, so that the optimiser inlines it and allocates no result.
   next(): IteratorResult<T, undefined> {
-    const done = this.offset === this.end && !this.advance();
+    const { index, rope, project } = this;
+    const done = index < 0 || index >= rope.size;
     let value: unknown;
     if (!done) {
-      value = this.leaf[this.offset];
-      this.offset += this.step;
+      if (index < this.start || index >= this.start + this.leaf.length) {
+        ({ leaf: this.leaf, start: this.start } = chunkAt(rope, index));
+      }
+      value = this.leaf[index - this.start];
+      if (project !== undefined) value = project(value as never, index);
+      this.index += this.step;
     }
     return { value, done } as IteratorResult<T, undefined>;
   }
-
-  private advance(): boolean {
-    if (this.index < 0 || this.index >= this.rope.size) return false;
-    const { leaf, start } = chunkAt(this.rope, this.index);
-    this.leaf = leaf;
-    this.offset = this.index - start;
-    this.end = this.step > 0 ? leaf.length : -1;
-    this.index = start + this.end;
-    return true;
-  }
 }
 
-/** Iterates from `index`, upwards if `step` is 1 and downwards if it is -1. */
-export function iterateRope<T>(rope: Rope, index: number, step: number): Iter<T> {
-  return asIter(new RopeCursor<T>(rope, index, step));
+/** Yields the elements, or what `project` makes of them, from `index` up (`step` 1) or down (`step` -1). */
+export function iterateRope<T>(rope: Rope, index: number, step: number, project?: Project<T>): Iter<T> {
+  return asIter(new RopeCursor<T>(rope, index, step, project));
 }

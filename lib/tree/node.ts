@@ -4,22 +4,21 @@
  *     leaf      [ element, element, … ]
  *     branch    [ header, child, child, … ]
  *
- * If every child but the last is completely full, the branch can be dense: its header is just its element count, and
- * an index picks a child by its bits. Otherwise it is relaxed, and its header is a table [0, end, end, …] of where
- * each child ends. So a child's slot is the same in the branch and in the table.
+ * If all the nodes below it are full, but for those on its last edge, a branch can be dense: its header is just its
+ * element count, and the bits of an index lead to the element. Otherwise it is relaxed, and its header is a table
+ * [0, end, end, …] of where each child ends. So a child's slot is the same in the branch and in the table.
  *
  * Balance, which every operation restores:
  * - All leaves are at one depth, and a node has 1 to WIDTH children or elements (an empty tree is an empty leaf).
  * - A node that is not on the tree's first or last edge is at least half full.
- * - The root's children do not fit into one node.
+ * - The root has three children or more, or two that do not fit into one node.
  * So the height is at most log(n) / log(WIDTH / 2) + 2 after any history, and an edit copies O(WIDTH × height) slots.
  */
-import { allocate } from '../base/slots.js';
 
 export type Node = unknown[];
 
 /** Stands in the tree for the focus leaf. It counts as one element, so an index still leads to it. */
-export const HOLE: Node = allocate(1);
+export const HOLE: Node = [null];
 
 /**
  * A root, and the leaf in which edits are clustering. That leaf, the focus, is held outside the tree, so that a
@@ -55,11 +54,6 @@ export function widthOf(node: Node, shift: number): number {
   return shift ? node.length - 1 : node.length;
 }
 
-/** A node's children or elements. */
-export function slotsOf(node: Node, shift: number): Node {
-  return shift ? node.slice(1) : node;
-}
-
 /** How many elements are below a node. */
 export function sizeOf(node: Node, shift: number): number {
   if (shift === 0) return node.length;
@@ -85,23 +79,19 @@ export function startOf(branch: Node, shift: number, slot: number): number {
   return typeof ends === 'number' ? (slot - 1) << shift : ends[slot - 1];
 }
 
-/** A node at `shift` of `slots[from]` up to `slots[to]`. */
-export function makeNode(slots: readonly unknown[], from: number, to: number, shift: number): Node {
-  const offset = shift ? 1 : 0;
-  const node = allocate(to - from + offset);
-  for (let i = from; i < to; i++) node[i - from + offset] = slots[i];
-  return shift ? measure(node, shift) : node;
+/** Whether the bits of an index lead to each element of a node. */
+export function isDense(node: Node, shift: number): boolean {
+  return shift === 0 || typeof node[0] === 'number';
 }
 
-/** Gives a new branch the header that its children call for. */
-export function measure(branch: Node, shift: number): Node {
-  const ends = allocate<number>(branch.length);
-  let dense = shift <= 30;
+/** Gives a new node, if it is a branch, the header that its children call for. */
+export function measure(node: Node, shift: number): Node {
+  if (shift === 0) return node;
+  const last = node.length - 1;
+  const ends = new Array<number>(last + 1);
   let size = (ends[0] = 0);
-  for (let slot = 1; slot < branch.length; slot++) {
-    dense &&= size === (slot - 1) << shift;
-    ends[slot] = size += sizeOf(childAt(branch, slot), shift - BITS);
-  }
-  branch[0] = dense ? size : ends;
-  return branch;
+  for (let slot = 1; slot <= last; slot++) ends[slot] = size += sizeOf(childAt(node, slot), shift - BITS);
+  const dense = shift <= 30 && ends[last - 1] === (last - 1) << shift && isDense(childAt(node, last), shift - BITS);
+  node[0] = dense ? size : ends;
+  return node;
 }

@@ -1,17 +1,15 @@
 // Operations on the path to one leaf.
-import { allocate, replaced } from '../base/slots.js';
 import { mend, rooted, split } from './balance.js';
 import {
   childAt,
   FIRST,
   header,
   HOLE,
+  isDense,
   LAST,
-  makeNode,
   type Node,
   sizeOf,
   slotFor,
-  slotsOf,
   startOf,
   Tree,
   widthOf,
@@ -40,20 +38,14 @@ export function leafAt(tree: Tree, index: number): Chunk {
   return { leaf, start: index - offset };
 }
 
-/** `leafAt` and one more step. It is written out because it is the hottest read, and must not allocate. */
 export function elementAt(tree: Tree, index: number): unknown {
-  const { focus, at } = tree;
-  if (focus !== undefined && index >= at) {
-    if (index < at + focus.length) return focus[index - at];
-    index -= focus.length - 1;
+  let { root: node, shift } = tree;
+  if (tree.focus !== undefined || !isDense(node, shift)) {
+    const { leaf, start } = leafAt(tree, index);
+    return leaf[index - start];
   }
-  let node = tree.root;
-  for (let shift = tree.shift; shift > 0; shift -= BITS) {
-    const slot = slotFor(node, shift, index);
-    index -= startOf(node, shift, slot);
-    node = childAt(node, slot);
-  }
-  return node[index];
+  for (; shift > 0; shift -= BITS) node = childAt(node, ((index >>> shift) & MASK) + 1);
+  return node[index & MASK];
 }
 
 function assignBelow(node: Node, shift: number, index: number, value: unknown): Node {
@@ -78,44 +70,41 @@ export function assign(tree: Tree, index: number, value: unknown): Tree {
   return root === tree.root && focus === tree.focus ? tree : new Tree(size, root, shift, focus, at);
 }
 
-/**
- * Puts `leaf`, of up to 2 × WIDTH elements, in place of the leaf that holds `index`. Everything below the result
- * is balanced; the result itself may be too wide or too narrow.
- */
-export function graft(node: Node, shift: number, index: number, leaf: Node, edges: number): Node {
-  if (shift === 0) return leaf;
+/** Puts zero, one or two `leaves` in place of the leaf that holds `index`, and gives what takes the place of `node`. */
+export function graft(node: Node, shift: number, index: number, leaves: Node[], edges: number): Node[] {
+  if (shift === 0) return leaves;
   const below = shift - BITS;
   const slot = slotFor(node, shift, index);
   const last = node.length - 1;
-  edges &= (slot === 1 ? FIRST : 0) | (slot === last ? LAST : 0);
-  const child = graft(childAt(node, slot), below, index - startOf(node, shift, slot), leaf, edges);
-  const width = widthOf(child, below);
-
-  if (width > WIDTH || (width < (edges ? 1 : WIDTH / 2) && child !== HOLE)) {
-    let children = replaced(slotsOf(node, shift), slot - 1, 1, split(slotsOf(child, below), below, edges));
-    if (width > 0 && width < WIDTH) children = mend(children, slot - 1, below, false);
-    return makeNode(children, 0, children.length, shift);
+  const inner = edges & ((slot === 1 ? FIRST : 0) | (slot === last ? LAST : 0));
+  const parts = graft(childAt(node, slot), below, index - startOf(node, shift, slot), leaves, inner);
+  const child = parts[0];
+  const narrow = parts.length === 1 && !inner && child !== HOLE && widthOf(child, below) < WIDTH / 2;
+  let ends = header(node);
+  if (parts.length !== 1 || narrow || (typeof ends === 'number' && (slot < last || !isDense(child, below)))) {
+    const branch = node.toSpliced(slot, 1, ...parts);
+    return split(narrow ? mend(branch, slot, below, false) : branch, shift, edges);
   }
 
   // The common case: the header follows from the old one, without a visit to the other children.
   const growth = sizeOf(child, below) - sizeOf(childAt(node, slot), below);
-  const ends = header(node);
-  const copy = node.slice();
-  copy[slot] = child;
-  if (typeof ends === 'number' && (slot === last || growth === 0)) {
-    copy[0] = ends + growth;
-  } else {
-    const table = allocate<number>(last + 1);
-    for (let i = 0; i <= last; i++) {
-      table[i] = (typeof ends !== 'number' ? ends[i] : i < last ? i << shift : ends) + (i < slot ? 0 : growth);
-    }
-    copy[0] = table;
+  if (typeof ends === 'number') ends += growth;
+  else {
+    ends = ends.slice();
+    for (let i = slot; i <= last; i++) ends[i] += growth;
   }
-  return copy;
+  const copy = node.slice();
+  copy[0] = ends;
+  copy[slot] = child;
+  return [copy];
+}
+
+/** A tree with `leaves` in place of the leaf that holds `index`, which must be the focus if there is one. */
+export function withLeaves({ root, shift }: Tree, index: number, leaves: Node[], at?: number): Tree {
+  return rooted(graft(root, shift, index, leaves, FIRST | LAST), shift, at);
 }
 
 /** The same elements, with the focus back in the tree. */
 export function unfocus(tree: Tree): Tree {
-  const { root, shift, focus, at } = tree;
-  return focus === undefined ? tree : rooted(graft(root, shift, at, focus, FIRST | LAST), shift, at);
+  return tree.focus === undefined ? tree : withLeaves(tree, tree.at, [tree.focus], tree.at);
 }

@@ -4,7 +4,7 @@ import { childAt, measure, type Node, sizeOf, slotFor, startOf, type Tree } from
 
 /** The elements from `from` up to `to` of a tree with no focus. The cuts become edges, so they need no mending. */
 export function sliceTree(tree: Tree, from: number, to: number): Tree {
-  return from < to ? rooted(sliceNode(tree.root, tree.shift, from, to), tree.shift) : EMPTY;
+  return from < to ? rooted([sliceNode(tree.root, tree.shift, from, to)], tree.shift) : EMPTY;
 }
 
 function sliceNode(node: Node, shift: number, from: number, to: number): Node {

@@ -10,10 +10,9 @@ import {
   entriesEnd,
   entryIndex,
   entryMap,
-  hashAt,
   isSingleEntry,
-  newNode,
   type Node,
+  singleEntry,
   type Trie,
 } from './node.js';
 
@@ -50,10 +49,7 @@ function countEntries(node: Node): number {
 function subtree(node: Node, bit: number, keying: Keying, shift: number): Node {
   if (!(entryMap(node) & bit)) return childFor(node, bit) ?? EMPTY;
   const index = entryIndex(node, bit);
-  const single = newNode(4, shift < BUCKET_SHIFT ? 1 << (hashAt(node[index], keying, shift) & MASK) : 0, 0);
-  single[2] = node[index];
-  single[3] = node[index + 1];
-  return single;
+  return singleEntry(node[index], node[index + 1], keying, shift);
 }
 
 function combineNodes(walk: Walk, a: Node, b: Node, shift: number): Node {
@@ -66,7 +62,7 @@ function combineNodes(walk: Walk, a: Node, b: Node, shift: number): Node {
     return keep & side && node.length > 2 ? node : a.length === 2 ? a : EMPTY;
   }
 
-  const slots: Node = [0, 0];
+  const slots = EMPTY.slice();
   const children: Node[] = [];
   const offer = (side: number, bit: number, node: Node, index: number): void => {
     if (side === walk.counted) walk.count++;
@@ -97,16 +93,6 @@ function combineNodes(walk: Walk, a: Node, b: Node, shift: number): Node {
       }
     }
   }
-  return assemble(slots, children, a);
-}
-
-/** The node with these bitmaps, entries and children, or `original` if it has the very same. */
-function assemble(slots: Node, children: Node[], original: Node): Node {
-  const node = newNode(slots.length + children.length, 0, 0);
-  let same = node.length === original.length;
-  for (let i = 0; i < node.length; i++) {
-    node[i] = i < slots.length ? slots[i] : children[node.length - 1 - i];
-    same &&= Object.is(node[i], original[i]);
-  }
-  return same ? original : node;
+  while (children.length > 0) slots.push(children.pop());
+  return slots.length === a.length && slots.every((slot, i) => Object.is(slot, a[i])) ? a : slots.slice();
 }

@@ -15,7 +15,6 @@
  */
 import { hashKey, type Keying, sameKey } from '../base/equality.js';
 import { HASH_BITS } from '../base/hash.js';
-import { allocate } from '../base/slots.js';
 
 export type Node = unknown[];
 
@@ -81,14 +80,26 @@ export function isSingleEntry(node: Node): boolean {
   return node.length === 4 && childMap(node) === 0;
 }
 
-export function newNode(length: number, entries: number, children: number): Node {
-  const node = allocate(length);
-  node[0] = entries;
-  node[1] = children;
+/**
+ * The null marks the array as holding any kind of value, with no holes. Nodes come from one another by `slice` and
+ * `toSpliced`, which keep that mark, so code that reads them stays monomorphic. They also allocate at exact size.
+ */
+export const EMPTY: Node = [0, 0, null].slice(0, 2);
+
+/** A node at `shift` with just one entry. */
+export function singleEntry(key: unknown, value: unknown, keying: Keying, shift: number): Node {
+  // The nulls are there for the same reason as in EMPTY.
+  const node: Node = [0, 0, null, null];
+  node[0] = bitFor(hashAt(key, keying, shift), shift);
+  node[2] = key;
+  node[3] = value;
   return node;
 }
 
-export const EMPTY: Node = newNode(2, 0, 0);
+/** The bit that a hash picks at `shift`, or 0 in a bucket. */
+export function bitFor(hash: number, shift: number): number {
+  return shift < BUCKET_SHIFT ? 1 << (hash & MASK) : 0;
+}
 
 /** The hash bits of `key` that the levels from `shift` down use, lowest first. */
 export function hashAt(key: unknown, keying: Keying, shift: number): number {

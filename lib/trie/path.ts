@@ -6,8 +6,8 @@
  * and nodes carry no mark for it. Users' hash and equals functions run on the way down, before any write.
  */
 import { hashKey, type Keying, sameKey } from '../base/equality.js';
-import { respace } from '../base/slots.js';
 import {
+  bitFor,
   BUCKET_SHIFT,
   bucketIndex,
   childAt,
@@ -16,11 +16,10 @@ import {
   childMap,
   entryIndex,
   entryMap,
-  hashAt,
   isSingleEntry,
-  newNode,
   nextHash,
   type Node,
+  singleEntry,
   type Trie,
   withSlot,
 } from './node.js';
@@ -64,7 +63,7 @@ function putBelow(
   overwrite: boolean,
 ): Node {
   const keying = trie.equivalence;
-  const bit = shift < BUCKET_SHIFT ? 1 << (hash & MASK) : 0;
+  const bit = bitFor(hash, shift);
   const below = shift + BITS;
   if (childMap(node) & bit) {
     const index = childIndex(node, bit);
@@ -76,10 +75,8 @@ function putBelow(
 
   const index = bit ? entryIndex(node, bit) : bucketIndex(node, key, keying);
   if (bit ? !(entryMap(node) & bit) : index === node.length) {
-    const grown = respace(node, index, 0, 2);
+    const grown = node.toSpliced(index, 0, key, value);
     grown[0] = entryMap(node) | bit;
-    grown[index] = key;
-    grown[index + 1] = value;
     trie.size++;
     return grown;
   }
@@ -88,43 +85,20 @@ function putBelow(
     return overwrite ? withSlot(node, sealed, index + 1, value) : node;
   }
 
-  const rivalHash = hashAt(rival, keying, below);
-  const child = fork(keying, below, rivalHash, rival, node[index + 1], nextHash(hash, key, keying, below), key, value);
-  const copy = newNode(node.length - 1, entryMap(node) ^ bit, childMap(node) | bit);
+  const single = singleEntry(rival, node[index + 1], keying, below);
+  const child = putBelow(trie, single, sealed, below, nextHash(hash, key, keying, below), key, value, overwrite);
+  // The entry's two slots become one, and what lies between it and the child's place moves down.
+  const copy = toggled(node.toSpliced(index, 1), bit);
   const slot = childIndex(copy, bit);
-  for (let i = 2; i < index; i++) copy[i] = node[i];
-  for (let i = index; i < slot; i++) copy[i] = node[i + 2];
+  for (let i = index; i < slot; i++) copy[i] = copy[i + 1];
   copy[slot] = child;
-  for (let i = slot + 1; i < copy.length; i++) copy[i] = node[i + 1];
-  trie.size++;
   return copy;
 }
 
-/** The subtree at `shift` that holds two entries. */
-function fork(
-  keying: Keying,
-  shift: number,
-  hashA: number,
-  keyA: unknown,
-  valueA: unknown,
-  hashB: number,
-  keyB: unknown,
-  valueB: unknown,
-): Node {
-  const a = hashA & MASK;
-  const b = hashB & MASK;
-  if (a === b && shift < BUCKET_SHIFT) {
-    const node = newNode(3, 0, 1 << a);
-    hashA = nextHash(hashA, keyA, keying, (shift += BITS));
-    node[2] = fork(keying, shift, hashA, keyA, valueA, nextHash(hashB, keyB, keying, shift), keyB, valueB);
-    return node;
-  }
-  const node = newNode(6, a === b ? 0 : (1 << a) | (1 << b), 0);
-  const index = a > b ? 4 : 2;
-  node[index] = keyA;
-  node[index + 1] = valueA;
-  node[6 - index] = keyB;
-  node[7 - index] = valueB;
+/** Moves `bit` from one of a new node's bitmaps to the other. */
+function toggled(node: Node, bit: number): Node {
+  node[0] = entryMap(node) ^ bit;
+  node[1] = childMap(node) ^ bit;
   return node;
 }
 
@@ -142,7 +116,7 @@ function removeBelow(
   key: unknown,
 ): Node {
   const keying = trie.equivalence;
-  const bit = shift < BUCKET_SHIFT ? 1 << (hash & MASK) : 0;
+  const bit = bitFor(hash, shift);
   if (childMap(node) & bit) {
     const slot = childIndex(node, bit);
     const child = childAt(node, slot);
@@ -150,20 +124,12 @@ function removeBelow(
     const below = shift + BITS;
     const next = removeBelow(trie, child, sealedChild, below, nextHash(hash, key, keying, below), key);
     if (!isSingleEntry(next)) return withSlot(node, sealed, slot, next);
-
-    const index = entryIndex(node, bit);
-    const copy = newNode(node.length + 1, entryMap(node) | bit, childMap(node) ^ bit);
-    for (let i = 2; i < index; i++) copy[i] = node[i];
-    copy[index] = next[2];
-    copy[index + 1] = next[3];
-    for (let i = index; i < slot; i++) copy[i + 2] = node[i];
-    for (let i = slot + 1; i < node.length; i++) copy[i + 1] = node[i];
-    return copy;
+    return toggled(node.toSpliced(slot, 1).toSpliced(entryIndex(node, bit), 0, next[2], next[3]), bit);
   }
 
   const index = bit ? entryIndex(node, bit) : bucketIndex(node, key, keying);
   if (bit ? !(entryMap(node) & bit && sameKey(key, node[index], keying)) : index === node.length) return node;
-  const shrunk = respace(node, index, 2, 0);
+  const shrunk = node.toSpliced(index, 2);
   shrunk[0] = entryMap(node) ^ bit;
   trie.size--;
   return shrunk;

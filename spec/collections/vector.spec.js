@@ -191,12 +191,12 @@ describe('Vector', () => {
     for (const index of [-1, 6, 1.5, NaN, 2 ** 30, 2 ** 32, '1', 1n, undefined]) {
       assert.isUndefined(vector.get(index));
       for (const name of ['set', 'update', 'insert', 'remove']) {
-        assert.instanceOf(throwsCode(() => vector[name](index, String), 'INDEX_OUT_OF_RANGE', RegExp(name)), RangeError);
+        assert.instanceOf(throwsCode(() => vector[name](index, String), 'OUT_OF_RANGE', RegExp(name)), RangeError);
       }
     }
-    throwsCode(() => vector.set(5, 0), 'INDEX_OUT_OF_RANGE', /Vector.set: index 5/);
+    throwsCode(() => vector.set(5, 0), 'OUT_OF_RANGE', /Vector.set: expected an integer in \[0, 5\), got 5/);
     throwsCode(() => vector.concat(5), 'INVALID_ARGUMENT', /concat/);
-    for (const size of [-1, 0.5, NaN]) throwsCode(() => Vector.generate(size, String), 'INVALID_COUNT');
+    for (const size of [-1, 0.5, NaN]) throwsCode(() => Vector.generate(size, String), 'OUT_OF_RANGE');
   });
 
   it('holds 2^31 - 1 elements and no more', () => {

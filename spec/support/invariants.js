@@ -1,9 +1,8 @@
 // Checks the rules at the top of lib/trie/node.ts and lib/tree/node.ts.
-import { CHAIN } from '../../dist/esm/tree/ends.js';
-import { HOLE } from '../../dist/esm/tree/node.js';
-import { BUCKET_SHIFT, hashAt } from '../../dist/esm/trie/node.js';
+import { NOWHERE } from '../../dist/modules/tree/node.js';
+import { BUCKET_SHIFT, hashAt } from '../../dist/modules/trie/node.js';
 
-export const WIDTH = CHAIN * 2;
+export const WIDTH = -NOWHERE / 2;
 const BITS = Math.log2(WIDTH);
 
 function ensure(condition, rule) {
@@ -26,7 +25,8 @@ export function checkTrie({ root, size, equivalence }) {
     ensure(shift < BUCKET_SHIFT ? own === entries.length : (node[0] | node[1]) === 0, 'bitmaps match the slots');
     for (let i = 0; i < own; i++) {
       const full = shift < BUCKET_SHIFT ? [...path, entries[i]] : path;
-      const placed = full.every((bit, level) => hashAt(node[2 + 2 * i], equivalence, level * BITS) % WIDTH === bit);
+      // The third hash has a random seed, which the copy of the module imported here does not share.
+      const placed = full.slice(0, 60 / BITS).every((bit, level) => hashAt(node[2 + 2 * i], equivalence, level * BITS) % WIDTH === bit);
       ensure(placed, 'a key is where its hash leads');
     }
     const count = children.reduce((sum, bit, i) => sum + visit(node[node.length - 1 - i], [...path, bit]), own);
@@ -39,7 +39,7 @@ export function checkTrie({ root, size, equivalence }) {
 function checkChain(chain) {
   let length = 0;
   for (let link = chain; link; link = link.next, length++) ensure(link.count === chain.count - length, 'link counts');
-  ensure(length === (chain?.count ?? 0) && length <= CHAIN, 'a chain is short');
+  ensure(length === (chain?.count ?? 0) && length <= WIDTH, 'a chain is short');
   return length;
 }
 
@@ -48,7 +48,7 @@ export function checkVector({ size, tree, front, back }) {
   const holes = [];
   const visit = (node, level, start, first, last) => {
     const width = level ? node.length - 1 : node.length;
-    if (node === HOLE) holes.push(start);
+    if (focus && level === 0 && start === tree.at) holes.push(node.length === 1 && node[0] === null && start);
     else ensure(width >= (first || last ? Math.sign(tree.size) : WIDTH / 2), 'a node is full enough');
     ensure(width <= WIDTH, 'a node is not too wide');
     if (level === 0) return width;
@@ -60,6 +60,7 @@ export function checkVector({ size, tree, front, back }) {
     if (typeof node[0] === 'number') {
       ensure(node[0] === ends[width], 'a dense header is the size');
       ensure(ends.slice(0, -1).every((end, i) => end === i * 2 ** level), 'the children of a dense branch are full');
+      ensure(level === BITS || typeof node[width][0] === 'number', 'the last child of a dense branch is dense');
     } else {
       ensure(node[0].length === ends.length && ends.every((end, i) => end === node[0][i]), 'the size table is right');
     }
@@ -72,7 +73,7 @@ export function checkVector({ size, tree, front, back }) {
   ensure(checkChain(front) + tree.size + checkChain(back) === size, 'size counts the elements');
   if (shift && !focus) {
     const below = root.slice(1).reduce((sum, child) => sum + child.length - (shift > BITS ? 1 : 0), 0);
-    ensure(below > WIDTH, "the root's children do not fit one node");
+    ensure(root.length > 3 || below > WIDTH, "the root's children do not fit one node");
     ensure(shift / BITS <= Math.log(tree.size) / Math.log(WIDTH / 2) + 2, 'the height is logarithmic');
   }
 }

@@ -171,7 +171,7 @@ export function mapContract(tag, Kind) {
     });
 
     it('names the operation and the value in bad input', () => {
-      throwsCode(() => Kind.from({ a: 1 }), 'INVALID_ARGUMENT', /from: expected an iterable, got \{a: 1\}/);
+      throwsCode(() => Kind.from({ a: 1 }), 'INVALID_ARGUMENT', /from: expected an iterable, got \{"a":1\}/);
       throwsCode(() => Kind.from(['ab']), 'INVALID_ARGUMENT', /entry, got "ab"/);
       throwsCode(() => Kind.fromObject(new Map()), 'INVALID_ARGUMENT', /fromObject/);
       throwsCode(() => Kind.empty(5), 'INVALID_ARGUMENT', /empty.*5/);
