@@ -13,3 +13,21 @@ export { HashMap } from './collections/hash-map.js';
 export { HashSet } from './collections/hash-set.js';
 export type { VectorDraft } from './collections/vector-draft.js';
 export { Vector } from './collections/vector.js';
+
+export { BiMap } from './variants/bi-map.js';
+export { BoundedQueue } from './variants/bounded-queue.js';
+export type { OrderedMapDraft, OrderedSetDraft, SortedMapDraft, SortedSetDraft } from './variants/draft-types.js';
+export { DuplicateValueError, UnknownKeyError } from './variants/errors.js';
+export { type CacheOptions, ExpiringCache, type LifeOptions } from './variants/expiring-cache.js';
+export { FixedMap } from './variants/fixed-map.js';
+export { LazyMap } from './variants/lazy-map.js';
+export { ListMultimap } from './variants/list-multimap.js';
+export { LiveCache, type LiveCacheOptions } from './variants/live-cache.js';
+export { Multiset } from './variants/multiset.js';
+export { OrderedMap } from './variants/ordered-map.js';
+export { OrderedSet } from './variants/ordered-set.js';
+export type { PairOptions } from './variants/pair-options.js';
+export { SetMultimap } from './variants/set-multimap.js';
+export { SortedMap, type SortOptions } from './variants/sorted-map.js';
+export { SortedSet } from './variants/sorted-set.js';
+

@@ -29,7 +29,7 @@ export class Draft<C extends { size: number }> {
 function forward(name: string | symbol): Methods[string] {
   const operation = String(name);
   // These give stored data, which is handed back as it is even if it looks like a version or an iterator.
-  const givesData = /^(get|at|fi[rn]|last|reduce|to)/.test(operation);
+  const givesData = /^(get|at|fi[rn]|last|reduce|to|floor|ceil|lower|higher)/.test(operation);
   return function (this: Draft<{ size: number }>, ...args: unknown[]): unknown {
     const version = (this.sealed = this.open(operation));
     const result = (version as unknown as Methods)[name].apply(version as never, args);
@@ -50,7 +50,7 @@ function forward(name: string | symbol): Methods[string] {
 export function runBatch<C extends { size: number }>(draft: Draft<C>, edit: (draft: never) => unknown): C {
   // The forwarding methods are added on first use, up to the base class, which is the one that has `isEmpty`.
   const methods = Object.getPrototypeOf(draft) as Methods;
-  for (let from: object = draft.sealed; !methods.isEmpty; ) {
+  for (let from: object = draft.sealed; !methods.isEmpty;) {
     from = Object.getPrototypeOf(from) as object;
     for (const name of [...Object.getOwnPropertyNames(from), Symbol.iterator]) {
       if (!Object.hasOwn(methods, name)) methods[name] = forward(name);

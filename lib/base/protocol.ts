@@ -24,6 +24,12 @@ export function isPlainObject(value: unknown): value is Record<PropertyKey, unkn
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
+/** An object's own enumerable properties, those with symbol keys too: what spreading it copies. */
+export function ownEntries(object: object): [PropertyKey, unknown][] {
+  const symbols = Object.getOwnPropertySymbols(object).filter((key) => ({}).propertyIsEnumerable.call(object, key));
+  return [...Object.keys(object), ...symbols].map((key) => [key, (object as Record<PropertyKey, unknown>)[key]]);
+}
+
 /** The traits of a collection from any loaded copy of the package, or 0 for anything else. */
 export function traitsOf(value: unknown): Traits {
   return (isObject(value) && (value[TRAITS] as Traits | undefined)) || 0;

@@ -15,7 +15,7 @@ export type ObjectOf<K, V> = string extends K
 /** The reading half of every map. It is assignable to `ReadonlyMap`. */
 export abstract class ReadableMap<K, V> extends Collection<K, V, [K, V]> {
   /** @internal */
-  declare readonly equivalence?: Keying;
+  declare equivalence?: Keying;
 
   /** The value for `key`, or else `fallback`. O(log n). */
   abstract get(key: K): V | undefined;

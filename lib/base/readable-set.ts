@@ -5,7 +5,7 @@ import { asIter, type Iter } from './iterator.js';
 /** The reading half of every set. The native Set methods accept it. */
 export abstract class ReadableSet<T> extends Collection<T, T, T> {
   /** @internal */
-  declare readonly equivalence?: Keying;
+  declare equivalence?: Keying;
 
   /** Whether the set has `item`. O(log n). */
   abstract has(item: T): boolean;

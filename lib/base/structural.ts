@@ -2,7 +2,7 @@ import { enter, leave } from './depth.js';
 import { equals, type Equivalence } from './equality.js';
 import { builtIn } from './equivalences.js';
 import { hashOf, isValueObject, mix } from './hash.js';
-import { isObject, isPlainObject, tagOf } from './protocol.js';
+import { isObject, isPlainObject, ownEntries, tagOf } from './protocol.js';
 
 type Shape = 'Array' | 'Object' | 'Date' | 'Map' | 'Set' | undefined;
 type Members = Iterable<readonly [unknown, unknown]>;
@@ -19,10 +19,7 @@ function membersOf(value: unknown, shape: Shape): Members {
   if (shape === 'Date') return [[0, (value as Date).getTime()]];
   if (shape === 'Map' || shape === 'Array') return (value as unknown[]).entries();
   if (shape === 'Set') return Array.from(value as Set<unknown>, (member) => [member, 0]);
-  const object = value as Record<PropertyKey, unknown>;
-  return Reflect.ownKeys(object)
-    .filter((key) => Object.prototype.propertyIsEnumerable.call(object, key))
-    .map((key) => [key, object[key]]);
+  return ownEntries(value as object);
 }
 
 function hashDeeply(value: unknown, seed: number): number {

@@ -162,6 +162,11 @@ export class HashSet<T> extends ReadableSet<T> {
     return true;
   }
 
+  /** @internal The item of ours that counts as `item`. */
+  stored(item: T): T | undefined {
+    return lookup(this.root, item, this.equivalence, undefined, KEYS) as T | undefined;
+  }
+
   /** @internal An unpublished copy for the trie functions to edit. */
   fork(): HashSet<T> {
     return new HashSet(this.size, this.root, this.equivalence);

@@ -52,7 +52,7 @@ class TrieCursor<T> extends Cursor<T> {
 
   private advance(): boolean {
     const { pending } = this;
-    for (let node; (node = pending.pop()); ) {
+    for (let node; (node = pending.pop());) {
       const end = entriesEnd(node);
       for (let i = end; i < node.length; i++) pending.push(childAt(node, i));
       if (end > 2) {

@@ -104,7 +104,7 @@ export function bitFor(hash: number, shift: number): number {
 /** The hash bits of `key` that the levels from `shift` down use, lowest first. */
 export function hashAt(key: unknown, keying: Keying, shift: number): number {
   if (shift < HASH_BITS) return hashKey(key, keying, 0) >> shift;
-  return shift < BUCKET_SHIFT ? hashKey(key, keying, SEEDS[(shift / HASH_BITS) | 0]) >> shift % HASH_BITS : 0;
+  return shift < BUCKET_SHIFT ? hashKey(key, keying, SEEDS[(shift / HASH_BITS) | 0]) >> (shift % HASH_BITS) : 0;
 }
 
 /** `hashAt` for `shift`, given what it was one level up. */

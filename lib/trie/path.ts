@@ -27,7 +27,7 @@ import {
 /** The stored key (`part` 0) or the value (`part` 1) for `key`, or else `fallback`. */
 export function lookup(node: Node, key: unknown, keying: Keying, fallback: unknown, part: number): unknown {
   let hash = hashKey(key, keying, 0);
-  for (let shift = 0; shift < BUCKET_SHIFT; ) {
+  for (let shift = 0; shift < BUCKET_SHIFT;) {
     const bit = 1 << (hash & MASK);
     if (entryMap(node) & bit) {
       const index = entryIndex(node, bit);

@@ -17,10 +17,33 @@ describe('equality', () => {
   it('is by value for primitives, collections and value objects, and by identity for the rest', () => {
     const point = (x) => ({ x, hashCode: () => x, equals: (other) => other.x === x });
     partitions({ hash, equals }, [
-      [NaN, 0 / 0], [0, -0], [1], ['1'], [1n, BigInt(1)], [null], [undefined], [[]], [[]], [{ x: 1 }], [new Date(0)],
-      [new Date(0)], [point(1), point(1)], [Vector.of(1, 2), Vector.of(2).unshift(1)], [Vector.of(2, 1)],
-      [HashSet.of(1, 2), HashSet.of(2, 1)], [HashMap.from([[1, 1], [2, 2]])], [Vector.empty()], [HashSet.empty()],
-      [HashSet.empty({ equivalence: structural })], [HashMap.from([[1, undefined]])], [HashMap.from([[2, undefined]])],
+      [NaN, 0 / 0],
+      [0, -0],
+      [1],
+      ['1'],
+      [1n, BigInt(1)],
+      [null],
+      [undefined],
+      [[]],
+      [[]],
+      [{ x: 1 }],
+      [new Date(0)],
+      [new Date(0)],
+      [point(1), point(1)],
+      [Vector.of(1, 2), Vector.of(2).unshift(1)],
+      [Vector.of(2, 1)],
+      [HashSet.of(1, 2), HashSet.of(2, 1)],
+      [
+        HashMap.from([
+          [1, 1],
+          [2, 2],
+        ]),
+      ],
+      [Vector.empty()],
+      [HashSet.empty()],
+      [HashSet.empty({ equivalence: structural })],
+      [HashMap.from([[1, undefined]])],
+      [HashMap.from([[2, undefined]])],
     ]);
   });
 
@@ -28,19 +51,65 @@ describe('equality', () => {
     const symbol = Symbol();
     class Box {}
     partitions(structural, [
-      [[1, [NaN]], [1, [NaN]]], [[[NaN], 1]], [[1]], [{ 0: 1 }], [[undefined], Array(1)], [[]], [{}, Object.create(null)],
-      [{ a: 1, b: [2] }, { b: [2], a: 1 }], [{ a: undefined }], [{ b: undefined }], [{ [symbol]: 1 }, { [symbol]: 1 }],
-      [new Date(5), new Date(5)], [new Date(NaN), new Date(NaN)], [5], [new Box()], [new Box()],
-      [new Set([[1], [1], [2]]), new Set([[2], [1], [1]])], [new Set([[1], [2], [2]])], [new Set()], [new Map()],
-      [new Map([[{}, 1], [{}, 2]]), new Map([[{}, 2], [{}, 1]])], [new Map([[{}, 1], [{}, 1]])],
+      [
+        [1, [NaN]],
+        [1, [NaN]],
+      ],
+      [[[NaN], 1]],
+      [[1]],
+      [{ 0: 1 }],
+      [[undefined], Array(1)],
+      [[]],
+      [{}, Object.create(null)],
+      [
+        { a: 1, b: [2] },
+        { b: [2], a: 1 },
+      ],
+      [{ a: undefined }],
+      [{ b: undefined }],
+      [{ [symbol]: 1 }, { [symbol]: 1 }],
+      [new Date(5), new Date(5)],
+      [new Date(NaN), new Date(NaN)],
+      [5],
+      [new Box()],
+      [new Box()],
+      [new Set([[1], [1], [2]]), new Set([[2], [1], [1]])],
+      [new Set([[1], [2], [2]])],
+      [new Set()],
+      [new Map()],
+      [
+        new Map([
+          [{}, 1],
+          [{}, 2],
+        ]),
+        new Map([
+          [{}, 2],
+          [{}, 1],
+        ]),
+      ],
+      [
+        new Map([
+          [{}, 1],
+          [{}, 1],
+        ]),
+      ],
       [[Vector.of(1)], [Vector.of(1)]],
     ]);
   });
 
   it('folds case as Unicode does under caseInsensitive', () => {
     partitions(caseInsensitive, [
-      ['straße', 'STRASSE', 'STRAẞE'], ['ΟΔΟΣ', 'οδος', 'οδοσ'], ['i', 'I'], ['ı'], ['İ', 'i̇'], ['k', 'K', '\u212a'],
-      ['𐐀', '𐐨'], ['é', 'É'], ['e'], [1], ['1'],
+      ['straße', 'STRASSE', 'STRAẞE'],
+      ['ΟΔΟΣ', 'οδος', 'οδοσ'],
+      ['i', 'I'],
+      ['ı'],
+      ['İ', 'i̇'],
+      ['k', 'K', '\u212a'],
+      ['𐐀', '𐐨'],
+      ['é', 'É'],
+      ['e'],
+      [1],
+      ['1'],
     ]);
   });
 
@@ -96,10 +165,24 @@ describe('deep values', () => {
 
 describe('naturalOrder', () => {
   it('orders numbers, bigints, strings and Dates, each among their own kind', () => {
-    for (const [a, b] of [[9, 10], [-Infinity, Infinity], [9n, 10n], ['Z', 'a'], [new Date(1), new Date(2)]]) {
+    for (const [a, b] of [
+      [9, 10],
+      [-Infinity, Infinity],
+      [9n, 10n],
+      ['Z', 'a'],
+      [new Date(1), new Date(2)],
+    ]) {
       assert.deepEqual([naturalOrder(a, b), naturalOrder(b, a), naturalOrder(a, a)].map(Math.sign), [-1, 1, 0]);
     }
-    for (const [a, b] of [[1, NaN], [1, '1'], [1, 1n], [1, new Date(1)], [new Date(NaN), new Date(1)], [null, null], [[], []]]) {
+    for (const [a, b] of [
+      [1, NaN],
+      [1, '1'],
+      [1, 1n],
+      [1, new Date(1)],
+      [new Date(NaN), new Date(1)],
+      [null, null],
+      [[], []],
+    ]) {
       throwsCode(() => naturalOrder(a, b), 'NOT_COMPARABLE');
     }
   });

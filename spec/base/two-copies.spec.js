@@ -8,10 +8,19 @@ describe('two loaded copies', () => {
   const shared = {};
   const id = (key) => key.id;
   const samples = {
-    HashMap: (p) => p.HashMap.from([[shared, p.Vector.of(1)], ['a', 2], [p.HashSet.of(shared), 3]]),
+    HashMap: (p) =>
+      p.HashMap.from([
+        [shared, p.Vector.of(1)],
+        ['a', 2],
+        [p.HashSet.of(shared), 3],
+      ]),
     HashSet: (p) => p.HashSet.from(['A', 'b'], { equivalence: p.caseInsensitive }),
     'a set by a projection': (p) => p.HashSet.from([{ id: [1] }], { equivalence: p.by(id, p.structural) }),
-    Vector: (p) => p.Vector.generate(100, (i) => i).remove(50).remove(50).push(shared),
+    Vector: (p) =>
+      p.Vector.generate(100, (i) => i)
+        .remove(50)
+        .remove(50)
+        .push(shared),
   };
 
   it('are two copies with the same exports', () => {
@@ -30,7 +39,7 @@ describe('two loaded copies', () => {
 
   it("take each other's collections as operands", () => {
     assert.sameMembers([...esm.HashSet.of(1, 2).union(cjs.HashSet.of(2, 3))], [1, 2, 3]);
-    assert.deepEqual([...esm.Vector.of(0).concat(samples.Vector(cjs))], [0, ...samples.Vector(esm)]);
+    assert.deepEqual(esm.Vector.of(0).concat(samples.Vector(cjs)).toArray(), [0, ...samples.Vector(esm)]);
     assert.strictEqual(samples.HashMap(esm).merge(samples.HashMap(cjs)).size, 3);
   });
 });

@@ -30,8 +30,13 @@ describe('HashMap', () => {
   it('keeps its equivalence, and the first spelling of a key, through every update', () => {
     const map = HashMap.fromObject({ Host: 1, Accept: 2 }, { equivalence: caseInsensitive });
     const updated = [
-      map.set('HOST', 3), map.merge(HashMap.fromObject({ host: 3 })), map.pick(['host']), map.filter((v) => v === 1),
-      map.mapValues(String), map.batch((draft) => draft.set('host', 3)), map.clear().set('Host', 1),
+      map.set('HOST', 3),
+      map.merge(HashMap.fromObject({ host: 3 })),
+      map.pick(['host']),
+      map.filter((v) => v === 1),
+      map.mapValues(String),
+      map.batch((draft) => draft.set('host', 3)),
+      map.clear().set('Host', 1),
     ];
     for (const next of updated) assert.isTrue(next.has('hOST') && [...next.keys()].includes('Host'));
     assert.isFalse(map.equals(HashMap.fromObject({ Host: 1, Accept: 2 })));
@@ -39,7 +44,15 @@ describe('HashMap', () => {
   });
 
   it('refuses to make an object that would lose an entry', () => {
-    throwsCode(() => HashMap.from([[1, 'a'], ['1', 'b']]).toObject(), 'KEY_CLASH', /toObject.*1/);
+    throwsCode(
+      () =>
+        HashMap.from([
+          [1, 'a'],
+          ['1', 'b'],
+        ]).toObject(),
+      'KEY_CLASH',
+      /toObject.*1/,
+    );
     throwsCode(() => HashMap.from([[{}, 'a']]).toObject(), 'INVALID_ARGUMENT', /primitive key/);
   });
 

@@ -35,7 +35,10 @@ describe('HashSet', () => {
     const set = HashSet.from(range(50000), { equivalence });
     const other = set.delete(5).add(-1);
     calls = 0;
-    assert.deepEqual(Object.keys(ALGEBRA).map((name) => set[name](other).size), [50001, 49999, 1, 2]);
+    assert.deepEqual(
+      Object.keys(ALGEBRA).map((name) => set[name](other).size),
+      [50001, 49999, 1, 2],
+    );
     assert.isBelow(calls, 600);
   });
 
@@ -43,7 +46,10 @@ describe('HashSet', () => {
     const set = HashSet.from(['A', 'b'], { equivalence: caseInsensitive });
     assert.sameMembers([...set.union(HashSet.of('a', 'c'))], ['A', 'b', 'c']);
     assert.sameMembers([...set.intersection(['a'])], ['A']);
-    assert.sameMembers([...set.symmetricDifference(['c', 'C', 'B'])].map((s) => s.toLowerCase()), ['a', 'c']);
+    assert.sameMembers(
+      [...set.symmetricDifference(['c', 'C', 'B'])].map((s) => s.toLowerCase()),
+      ['a', 'c'],
+    );
     assert.strictEqual(HashSet.of('a').intersection(set).size, 0);
     assert.strictEqual(set.add('a'), set);
   });

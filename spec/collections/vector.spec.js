@@ -12,12 +12,16 @@ function check(vector, model) {
   checkVector(vector);
   assert.strictEqual(vector.size, model.length);
   sameItems(vector, model);
-  sameItems(model.map((_, i) => vector.get(i)), model);
+  sameItems(
+    model.map((_, i) => vector.get(i)),
+    model,
+  );
   sameItems([...vector.reversed()].reverse(), model);
 }
 
 let counter = 0;
-const fresh = (random, limit) => random.array(random.skewed(limit), () => (random.chance(0.02) ? undefined : counter++));
+const fresh = (random, limit) =>
+  random.array(random.skewed(limit), () => (random.chance(0.02) ? undefined : counter++));
 
 /** An operation that makes a run of small edits, since the end buffers and the focus only show in runs. */
 const run = (edit) => (vector, model, random) => {
@@ -103,16 +107,28 @@ describe('Vector', () => {
           check(vector.shift(), model.slice(1));
           check(vector.slice(1, -1).concat(vector), [...model.slice(1, -1), ...model]);
         }
-        check(model.reduce((vector) => vector.pop(), unshifted), []);
-        check(model.reduce((vector) => vector.shift(), pushed), []);
+        check(
+          model.reduce((vector) => vector.pop(), unshifted),
+          [],
+        );
+        check(
+          model.reduce((vector) => vector.shift(), pushed),
+          [],
+        );
       }
     }
   });
 
   it('stays low under repeated concat at either end', () => {
     const items = range(5000);
-    check(items.reduce((vector, item) => vector.concat(Vector.of(item)), Vector.empty()), items);
-    check(items.reduceRight((vector, item) => Vector.of(item).concat(vector), Vector.empty()), items);
+    check(
+      items.reduce((vector, item) => vector.concat(Vector.of(item)), Vector.empty()),
+      items,
+    );
+    check(
+      items.reduceRight((vector, item) => Vector.of(item).concat(vector), Vector.empty()),
+      items,
+    );
   });
 
   it('has no size tables when built by pushes', () => {
@@ -123,7 +139,8 @@ describe('Vector', () => {
   it('copies only a path in an edit, and only a leaf in a run of nearby edits', () => {
     const vector = make(30000);
     const edited = [vector.insert(999, 0), vector.remove(999), vector.slice(70, -70), vector.concat(vector)];
-    for (const next of edited) assert.isAtMost(newObjects(vector, next), 6 * (vector.tree.shift / Math.log2(WIDTH) + 1));
+    for (const next of edited)
+      assert.isAtMost(newObjects(vector, next), 6 * (vector.tree.shift / Math.log2(WIDTH) + 1));
     const typing = vector.remove(9001).remove(9001);
     assert.isAtMost(newObjects(typing, typing.insert(9001, 0)), 3);
   });
@@ -131,8 +148,16 @@ describe('Vector', () => {
   it('keeps no removed element alive', () => {
     const items = range(2000).map((id) => ({ id }));
     const vector = Vector.from(items);
-    for (const next of [vector.slice(500, 510), vector.pop(), vector.shift(), vector.remove(70).remove(70).remove(70)]) {
-      assert.lengthOf([...reachable(next)].filter((object) => 'id' in object), next.size);
+    for (const next of [
+      vector.slice(500, 510),
+      vector.pop(),
+      vector.shift(),
+      vector.remove(70).remove(70).remove(70),
+    ]) {
+      assert.lengthOf(
+        [...reachable(next)].filter((object) => 'id' in object),
+        next.size,
+      );
     }
   });
 
@@ -160,7 +185,18 @@ describe('Vector', () => {
   it('calls callbacks as Array does', () => {
     const model = range(100);
     const vector = make(97).shift().unshift(0).push(97).push(98).push(99);
-    const names = ['forEach', 'find', 'findIndex', 'findLast', 'findLastIndex', 'some', 'every', 'map', 'filter', 'flatMap'];
+    const names = [
+      'forEach',
+      'find',
+      'findIndex',
+      'findLast',
+      'findLastIndex',
+      'some',
+      'every',
+      'map',
+      'filter',
+      'flatMap',
+    ];
     for (const name of names) {
       const results = [vector, model].map((target) => {
         const calls = [];
@@ -174,10 +210,16 @@ describe('Vector', () => {
     }
     for (const initial of [[], [undefined], ['>']]) {
       const step = (total, item, index) => `${total},${item}:${index}`;
-      for (const name of ['reduce', 'reduceRight']) assert.equal(vector[name](step, ...initial), model[name](step, ...initial));
+      for (const name of ['reduce', 'reduceRight'])
+        assert.equal(vector[name](step, ...initial), model[name](step, ...initial));
     }
     assert.deepEqual([[...vector.keys()], [...vector.entries()]], [model, [...model.entries()]]);
-    check(Vector.of(1).flatMap(() => Vector.of('ab', 'c')).flatMap((text) => text), ['ab', 'c']);
+    check(
+      Vector.of(1)
+        .flatMap(() => Vector.of('ab', 'c'))
+        .flatMap((text) => text),
+      ['ab', 'c'],
+    );
   });
 
   it('finds elements by the rules of equals', () => {
@@ -191,7 +233,10 @@ describe('Vector', () => {
     for (const index of [-1, 6, 1.5, NaN, 2 ** 30, 2 ** 32, '1', 1n, undefined]) {
       assert.isUndefined(vector.get(index));
       for (const name of ['set', 'update', 'insert', 'remove']) {
-        assert.instanceOf(throwsCode(() => vector[name](index, String), 'OUT_OF_RANGE', RegExp(name)), RangeError);
+        assert.instanceOf(
+          throwsCode(() => vector[name](index, String), 'OUT_OF_RANGE', RegExp(name)),
+          RangeError,
+        );
       }
     }
     throwsCode(() => vector.set(5, 0), 'OUT_OF_RANGE', /Vector.set: expected an integer in \[0, 5\), got 5/);
@@ -204,14 +249,29 @@ describe('Vector', () => {
     while (vector.size < 2 ** 30) vector = vector.concat(vector);
     const full = vector.concat(vector.shift());
     assert.deepEqual([full.size, full.last(), full.get(2 ** 30), full.get(2 ** 30 - 2)], [2 ** 31 - 1, 1023, 1, 1022]);
-    check(full.remove(5).insert(2 ** 31 - 4, 'x').set(2 ** 31 - 2, 'y').slice(-4), [1021, 'x', 1022, 'y']);
-    const growths = [() => full.push(0), () => full.insert(9, 0), () => full.concat(full), () => make(1).padEnd(2 ** 31)];
+    check(
+      full
+        .remove(5)
+        .insert(2 ** 31 - 4, 'x')
+        .set(2 ** 31 - 2, 'y')
+        .slice(-4),
+      [1021, 'x', 1022, 'y'],
+    );
+    const growths = [
+      () => full.push(0),
+      () => full.insert(9, 0),
+      () => full.concat(full),
+      () => make(1).padEnd(2 ** 31),
+    ];
     for (const grow of [...growths, () => Vector.generate(2 ** 31, String)]) throwsCode(grow, 'TOO_LARGE');
   });
 
   it('sorts stably, in the natural order', () => {
     check(Vector.of(10, undefined, 9, 1).sort(), [1, 9, 10, undefined]);
-    check(Vector.of('bb', 'a', 'aa', 'b').sort((a, b) => a.length - b.length), ['a', 'b', 'bb', 'aa']);
+    check(
+      Vector.of('bb', 'a', 'aa', 'b').sort((a, b) => a.length - b.length),
+      ['a', 'b', 'bb', 'aa'],
+    );
     throwsCode(() => Vector.of(1, 'a').sort(), 'NOT_COMPARABLE');
     throwsCode(() => Vector.of(1, NaN).sort(), 'NOT_COMPARABLE', /NaN/);
   });
@@ -219,12 +279,28 @@ describe('Vector', () => {
   it('returns itself from an update that changes nothing', () => {
     const vector = make(100).push(100);
     const results = [
-      vector.set(3, 3), vector.set(100, 100), vector.update(3, (x) => x), vector.push(), vector.unshift(), vector.slice(),
-      vector.splice(3, 0), vector.splice(3, 2, 3, 4), vector.concat([], Vector.empty()), vector.padEnd(101, 0),
-      vector.map((x) => x), vector.filter(() => true), vector.flatMap((x) => [x]), vector.sort(), Vector.from(vector),
+      vector.set(3, 3),
+      vector.set(100, 100),
+      vector.update(3, (x) => x),
+      vector.push(),
+      vector.unshift(),
+      vector.slice(),
+      vector.splice(3, 0),
+      vector.splice(3, 2, 3, 4),
+      vector.concat([], Vector.empty()),
+      vector.padEnd(101, 0),
+      vector.map((x) => x),
+      vector.filter(() => true),
+      vector.flatMap((x) => [x]),
+      vector.sort(),
+      Vector.from(vector),
     ];
     for (const result of results) assert.strictEqual(result, vector);
-    for (const [same, name] of [[make(0), 'pop'], [make(0), 'shift'], [Vector.of(1, 2, 1), 'reverse']]) {
+    for (const [same, name] of [
+      [make(0), 'pop'],
+      [make(0), 'shift'],
+      [Vector.of(1, 2, 1), 'reverse'],
+    ]) {
       assert.strictEqual(same[name](), same);
     }
   });
@@ -235,13 +311,26 @@ describe('Vector', () => {
     items[0] = 'changed';
     check(vector.padEnd(4, 0).reverse(), [0, 0, 2, 1]);
     assert.deepEqual([vector.first(), vector.last(), make(0).last()], [1, 2, undefined]);
-    check(Vector.of(1, 2, 3).batch((draft) => draft.insert(1, 10)), [1, 10, 2, 3]);
+    check(
+      Vector.of(1, 2, 3).batch((draft) => draft.insert(1, 10)),
+      [1, 10, 2, 3],
+    );
   });
 
   it('hands a nested Vector out of a draft as an element', () => {
     const inner = Vector.of(1);
     const outer = Vector.of(inner);
-    const reads = (draft) => [draft.get(0), draft.at(0), draft.first(), draft.last(), draft.find(Boolean), draft.reduce(Boolean)];
-    assert.strictEqual(outer.batch((draft) => sameItems(reads(draft), Array(6).fill(inner))), outer);
+    const reads = (draft) => [
+      draft.get(0),
+      draft.at(0),
+      draft.first(),
+      draft.last(),
+      draft.find(Boolean),
+      draft.reduce(Boolean),
+    ];
+    assert.strictEqual(
+      outer.batch((draft) => sameItems(reads(draft), Array(6).fill(inner))),
+      outer,
+    );
   });
 });

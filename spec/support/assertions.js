@@ -23,7 +23,7 @@ export function sameItems(actual, expected) {
 
 /** Freezes all that can be reached from `root` through properties. */
 export function deepFreeze(root) {
-  for (const pending = [root]; pending.length > 0; ) {
+  for (const pending = [root]; pending.length > 0;) {
     const value = pending.pop();
     if (typeof value !== 'object' || value === null || Object.isFrozen(value)) continue;
     Object.freeze(value);

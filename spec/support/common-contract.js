@@ -62,11 +62,20 @@ export function commonContract(tag, make, change) {
       let calls = 0;
       assert.isTrue(collection.some(() => ++calls === 7));
       assert.isFalse(collection.every(() => ++calls < 14));
-      assert.strictEqual(collection.find(() => ++calls === 17), seen[2]);
+      assert.strictEqual(
+        collection.find(() => ++calls === 17),
+        seen[2],
+      );
       assert.strictEqual(calls, 17);
       assert.isUndefined(collection.find(() => false));
-      assert.deepEqual(collection.reduce((all, value) => [...all, value], []), seen);
-      assert.strictEqual(collection.reduce((first) => first), seen[0]);
+      assert.deepEqual(
+        collection.reduce((all, value) => [...all, value], []),
+        seen,
+      );
+      assert.strictEqual(
+        collection.reduce((first) => first),
+        seen[0],
+      );
       throwsCode(() => collection.forEach('x'), 'INVALID_ARGUMENT', /forEach: expected a function, got "x"/);
     });
 
@@ -98,7 +107,10 @@ export function batchContract(make, edit) {
       });
       assert.isTrue(result.equals(expected));
       assert.isTrue(original.equals(make(40)));
-      assert.strictEqual(original.batch(() => {}), original);
+      assert.strictEqual(
+        original.batch(() => {}),
+        original,
+      );
     });
 
     it('keeps an iterator, and a version that a callback saw, at the contents of their time', () => {

@@ -13,7 +13,11 @@ function collidingBlocks(state) {
     // Where two states share their high half, a third character can cancel the difference.
     const rival = seen.get(reached >>> 16);
     const last = rival && 0x6000 ^ reached ^ rival.reduce(step, state);
-    if (isIdeograph(last)) return [[...codes, 0x6000], [...rival, last]];
+    if (isIdeograph(last))
+      return [
+        [...codes, 0x6000],
+        [...rival, last],
+      ];
     seen.set(reached >>> 16, codes);
   }
 }

@@ -26,7 +26,9 @@ export function checkTrie({ root, size, equivalence }) {
     for (let i = 0; i < own; i++) {
       const full = shift < BUCKET_SHIFT ? [...path, entries[i]] : path;
       // The third hash has a random seed, which the copy of the module imported here does not share.
-      const placed = full.slice(0, 60 / BITS).every((bit, level) => hashAt(node[2 + 2 * i], equivalence, level * BITS) % WIDTH === bit);
+      const placed = full
+        .slice(0, 60 / BITS)
+        .every((bit, level) => hashAt(node[2 + 2 * i], equivalence, level * BITS) % WIDTH === bit);
       ensure(placed, 'a key is where its hash leads');
     }
     const count = children.reduce((sum, bit, i) => sum + visit(node[node.length - 1 - i], [...path, bit]), own);
@@ -59,7 +61,10 @@ export function checkVector({ size, tree, front, back }) {
     }
     if (typeof node[0] === 'number') {
       ensure(node[0] === ends[width], 'a dense header is the size');
-      ensure(ends.slice(0, -1).every((end, i) => end === i * 2 ** level), 'the children of a dense branch are full');
+      ensure(
+        ends.slice(0, -1).every((end, i) => end === i * 2 ** level),
+        'the children of a dense branch are full',
+      );
       ensure(level === BITS || typeof node[width][0] === 'number', 'the last child of a dense branch is dense');
     } else {
       ensure(node[0].length === ends.length && ends.every((end, i) => end === node[0][i]), 'the size table is right');

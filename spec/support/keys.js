@@ -7,7 +7,11 @@ export const HASHINGS = {
   'default hashes': undefined,
   'hashes that share their low bits': { equivalence: { hash: (key) => (hash(key) % 61) * 2 ** 24, equals: same } },
   'hashes that only a seed parts': {
-    equivalence: { hash: (key) => hash(key) % 3, seededHash: (key, seed) => hash(key) % (seed === 1 ? 7 : 997), equals: same },
+    equivalence: {
+      hash: (key) => hash(key) % 3,
+      seededHash: (key, seed) => hash(key) % (seed === 1 ? 7 : 997),
+      equals: same,
+    },
   },
   'five hashes in all': { equivalence: { hash: (key) => hash(key) % 5, equals: same } },
 };

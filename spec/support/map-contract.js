@@ -15,13 +15,22 @@ export function checkMap(map, model, order) {
   assert.strictEqual(new Set(keys).size, model.size);
   if (order) sameItems(keys, order === 'sorted' ? [...model.keys()].sort((a, b) => a - b) : [...model.keys()]);
   const values = keys.map((key) => (model.has(key) ? model.get(key) : 'not in the model'));
-  sameItems(entries.map(([, value]) => value), values);
-  sameItems(keys.map((key) => map.get(key, 'absent')), values);
+  sameItems(
+    entries.map(([, value]) => value),
+    values,
+  );
+  sameItems(
+    keys.map((key) => map.get(key, 'absent')),
+    values,
+  );
   sameItems(map.keys(), keys);
   sameItems(map.values(), values);
   const visited = [];
   map.forEach((value, key) => visited.push(key, value));
-  sameItems(visited, entries.flatMap((entry) => entry));
+  sameItems(
+    visited,
+    entries.flatMap((entry) => entry),
+  );
 }
 
 /** The updates that every full map has, for `runModel`. */
@@ -121,9 +130,15 @@ export function readableMapContract(tag, make, change = (map) => map.set(0, 'cha
     });
 
     it('makes an object in which __proto__ is a property', () => {
-      const object = make([['__proto__', { x: 1 }], ['constructor', 2]]).toObject();
+      const object = make([
+        ['__proto__', { x: 1 }],
+        ['constructor', 2],
+      ]).toObject();
       assert.strictEqual(Object.getPrototypeOf(object), Object.prototype);
-      assert.sameDeepMembers(Object.entries(object), [['__proto__', { x: 1 }], ['constructor', 2]]);
+      assert.sameDeepMembers(Object.entries(object), [
+        ['__proto__', { x: 1 }],
+        ['constructor', 2],
+      ]);
     });
   });
 }
@@ -138,9 +153,18 @@ export function mapContract(tag, Kind) {
     it('returns itself from an update that changes nothing', () => {
       const map = make(100).set(5, NaN);
       const results = [
-        map.set(5, NaN), map.delete(-1), map.update(3, (v) => v), map.setAll([[1, 'v1']]), map.deleteAll([-1]),
-        map.pick(map.keys()), map.merge(map), map.merge(make(3)), map.merge(make(90), (ours) => ours),
-        map.filter(() => true), map.mapValues((v) => v), map.batch((draft) => draft.set(1, 'v1').delete(-1)),
+        map.set(5, NaN),
+        map.delete(-1),
+        map.update(3, (v) => v),
+        map.setAll([[1, 'v1']]),
+        map.deleteAll([-1]),
+        map.pick(map.keys()),
+        map.merge(map),
+        map.merge(make(3)),
+        map.merge(make(90), (ours) => ours),
+        map.filter(() => true),
+        map.mapValues((v) => v),
+        map.batch((draft) => draft.set(1, 'v1').delete(-1)),
       ];
       for (const result of results) assert.strictEqual(result, map);
       assert.isTrue(Object.is(map.set(1, 0).set(1, -0).get(1), -0));

@@ -34,13 +34,18 @@ export function checkSet(set, model, order) {
 
 export function setModel(Kind, { options, key, order, operations }) {
   const keys = (random) => random.array(random.skewed(150), () => key(random));
-  const binary = (name) => (set, model, random, [version, versionModel]) => {
-    const items = keys(random);
-    const [other, theirs] = random.pick([[version, versionModel], [items, new Set(items)]]);
-    checkRelations(set, other, model, theirs);
-    const operation = { addAll: 'union', deleteAll: 'difference' }[name] ?? name;
-    return [set[name](other), ALGEBRA[operation](model, theirs)];
-  };
+  const binary =
+    (name) =>
+    (set, model, random, [version, versionModel]) => {
+      const items = keys(random);
+      const [other, theirs] = random.pick([
+        [version, versionModel],
+        [items, new Set(items)],
+      ]);
+      checkRelations(set, other, model, theirs);
+      const operation = { addAll: 'union', deleteAll: 'difference' }[name] ?? name;
+      return [set[name](other), ALGEBRA[operation](model, theirs)];
+    };
   const halve = (item) => (typeof item === 'number' && item > 100 ? item >> 1 : item);
   runModel({
     start: () => [Kind.empty(options), new Set()],
@@ -94,9 +99,19 @@ export function setContract(tag, Kind) {
     it('returns itself from an update that changes nothing', () => {
       const set = make(100);
       const results = [
-        set.add(1), set.delete(-1), set.addAll([1, 2]), set.deleteAll([-1]), set.filter(() => true), set.map((x) => x),
-        set.union(make(50)), set.union(make(100)), set.intersection(make(200)), set.intersection(range(100)),
-        set.difference([-1]), set.symmetricDifference([]), set.batch((draft) => draft.add(1).delete(-1)),
+        set.add(1),
+        set.delete(-1),
+        set.addAll([1, 2]),
+        set.deleteAll([-1]),
+        set.filter(() => true),
+        set.map((x) => x),
+        set.union(make(50)),
+        set.union(make(100)),
+        set.intersection(make(200)),
+        set.intersection(range(100)),
+        set.difference([-1]),
+        set.symmetricDifference([]),
+        set.batch((draft) => draft.add(1).delete(-1)),
       ];
       for (const result of results) assert.strictEqual(result, set);
       const empty = set.clear();
@@ -108,12 +123,21 @@ export function setContract(tag, Kind) {
     it('has what the native Set methods ask of an argument', () => {
       const set = Kind.of(1, 2);
       assert.deepEqual([set.size, set.has(2), [...set.keys()].sort()], [2, true, [1, 2]]);
-      assert.sameDeepMembers([...set.entries()], [[1, 1], [2, 2]]);
+      assert.sameDeepMembers(
+        [...set.entries()],
+        [
+          [1, 1],
+          [2, 2],
+        ],
+      );
     });
 
     it('leaves both operands as they were', () => {
       const [a, b] = [deepFreeze(make(100)), deepFreeze(make(150).deleteAll(range(50)))];
-      assert.deepEqual(Object.keys(ALGEBRA).map((name) => a[name](b).size), [150, 50, 50, 100]);
+      assert.deepEqual(
+        Object.keys(ALGEBRA).map((name) => a[name](b).size),
+        [150, 50, 50, 100],
+      );
       checkSet(a, new Set(range(100)));
       checkSet(b, new Set(range(150).slice(50)));
     });

@@ -3,4 +3,6 @@ import { spawnSync } from 'node:child_process';
 
 const env = { SEED: String(Math.floor(Math.random() * 1e9)), ROUNDS: process.argv[2] ?? '20', ...process.env };
 console.log(`SEED=${env.SEED} ROUNDS=${env.ROUNDS}`);
-process.exit(spawnSync('npm test', { env: { ...env, MOCHA_OPTIONS: '--timeout 0' }, shell: true, stdio: 'inherit' }).status);
+process.exit(
+  spawnSync('npm test', { env: { ...env, MOCHA_OPTIONS: '--timeout 0' }, shell: true, stdio: 'inherit' }).status,
+);

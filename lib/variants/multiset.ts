@@ -1,0 +1,224 @@
+import { checkRange, iterable } from '../base/checks.js';
+import { Collection, type Visitor } from '../base/collection.js';
+import { type HashOptions, type Keying, keyingOf, type NoInference, sameKeying } from '../base/equality.js';
+import { asIter, type Iter } from '../base/iterator.js';
+import { KEYED, tagOf, TRAITS, type Traits } from '../base/protocol.js';
+import { HashMap } from '../collections/hash-map.js';
+import { HashSet } from '../collections/hash-set.js';
+
+/** A persistent set that counts. `size` and iteration take in every occurrence. Below, `n` is `distinctSize`. */
+export class Multiset<T> extends Collection<T, T, T> {
+  readonly size: number;
+  /** @internal Every count is above 0. */
+  readonly counts: HashMap<T, number>;
+  /** @internal */
+  readonly equivalence: Keying;
+
+  private constructor(counts: HashMap<T, number>, size: number) {
+    super();
+    this.size = size;
+    this.counts = counts;
+    this.equivalence = counts.equivalence;
+  }
+
+  /** A multiset with no items. O(1). */
+  static empty<T>(options?: HashOptions<NoInference<T>>): Multiset<T> {
+    return new Multiset<T>(HashMap.empty({ equivalence: keyingOf('Multiset.empty', options) }), 0);
+  }
+
+  /** A multiset that counts `m` items. O(m log n). */
+  static from<T>(items: Iterable<T>, options?: HashOptions<NoInference<T>>): Multiset<T> {
+    return Multiset.empty<T>(options).counted('Multiset.from', items);
+  }
+
+  /** A multiset that counts the `m` arguments. O(m log n). */
+  static of<T>(...items: T[]): Multiset<T> {
+    return Multiset.from(items);
+  }
+
+  get [Symbol.toStringTag](): 'Multiset' {
+    return 'Multiset';
+  }
+
+  /** @internal */
+  get [TRAITS](): Traits {
+    return KEYED;
+  }
+
+  /** How many different items there are. O(1). */
+  get distinctSize(): number {
+    return this.counts.size;
+  }
+
+  /** How often `item` occurs. O(log n). */
+  count(item: T): number {
+    return this.counts.get(item, 0);
+  }
+
+  /** Whether `item` occurs. O(log n). */
+  has(item: T): boolean {
+    return this.counts.has(item);
+  }
+
+  [Symbol.iterator](): Iter<T> {
+    return this.values();
+  }
+
+  /** Iterates over every occurrence. O(size). */
+  values(): Iter<T> {
+    return asIter(occurrences(this.counts));
+  }
+
+  /** Iterates over the different items. O(n). */
+  keys(): Iter<T> {
+    return this.counts.keys();
+  }
+
+  /** Iterates over `[item, count]` pairs. O(n). */
+  entries(): Iter<[T, number]> {
+    return this.counts.entries();
+  }
+
+  /** The map from each item to its count. O(1). */
+  toMap(): HashMap<T, number> {
+    return this.counts;
+  }
+
+  /** The `k` items that occur most, or else all, as `[item, count]` pairs from the highest count. O(n log n). */
+  mostCommon(k: number = this.distinctSize): [T, number][] {
+    checkRange('Multiset.mostCommon', k);
+    return [...this.counts].sort((a, b) => b[1] - a[1]).slice(0, k);
+  }
+
+  /** The items that occur more than once. O(n log n). */
+  duplicates(): HashSet<T> {
+    return this.where((count) => count > 1);
+  }
+
+  /** The items that occur just once. O(n log n). */
+  uniques(): HashSet<T> {
+    return this.where((count) => count === 1);
+  }
+
+  /** A multiset in which `item` occurs `count` times. O(log n). */
+  setCount(item: T, count: number): Multiset<T> {
+    const growth = checkRange('Multiset.setCount', count) - this.count(item);
+    if (growth === 0) return this;
+    const size = checkRange('Multiset.size', this.size + growth);
+    return new Multiset(count ? this.counts.set(item, count) : this.counts.delete(item), size);
+  }
+
+  /** A multiset with `count` more of `item`. O(log n). */
+  add(item: T, count = 1): Multiset<T> {
+    return this.setCount(item, this.count(item) + checkRange('Multiset.add', count));
+  }
+
+  /** A multiset with up to `count` fewer of `item`. O(log n). */
+  remove(item: T, count = 1): Multiset<T> {
+    return this.setCount(item, Math.max(this.count(item) - checkRange('Multiset.remove', count), 0));
+  }
+
+  /** A multiset with none of `item`. O(log n). */
+  delete(item: T): Multiset<T> {
+    return this.setCount(item, 0);
+  }
+
+  /** The counts added together. O(m log n). */
+  sum(other: Iterable<T>): Multiset<T> {
+    return this.counted('Multiset.sum', other).counts.reduce(
+      (sum, count, item) => sum.add(item, count),
+      this as Multiset<T>,
+    );
+  }
+
+  /** The higher of each item's two counts. O(m log n). */
+  union(other: Iterable<T>): Multiset<T> {
+    const { counts } = this.counted('Multiset.union', other);
+    return counts.reduce(
+      (union, count, item) => union.setCount(item, Math.max(count, this.count(item))),
+      this as Multiset<T>,
+    );
+  }
+
+  /** The lower of each item's two counts. O((n + m) log n). */
+  intersection(other: Iterable<T>): Multiset<T> {
+    return this.difference(this.difference(this.counted('Multiset.intersection', other)));
+  }
+
+  /** Our counts less theirs, down to 0. O(m log n). */
+  difference(other: Iterable<T>): Multiset<T> {
+    const { counts } = this.counted('Multiset.difference', other);
+    return counts.reduce((rest, count, item) => rest.remove(item, count), this as Multiset<T>);
+  }
+
+  /** Whether `other` has each of our items at least as often. O(m log n). */
+  isSubsetOf(other: Iterable<T>): boolean {
+    const theirs = this.counted('Multiset.isSubsetOf', other);
+    return this.counts.every((count, item) => count <= theirs.count(item));
+  }
+
+  /** An empty multiset with the same options. O(1). */
+  clear(): Multiset<T> {
+    return this.size ? new Multiset(this.counts.clear(), 0) : this;
+  }
+
+  /** @internal */
+  scan(visit: Visitor<T, T, never>, stop: boolean): boolean {
+    for (const item of this) if (visit(item, item, this as never) && stop) return true;
+    return false;
+  }
+
+  /** @internal */
+  sameContents(other: this): boolean {
+    return this.counts.equals(other.counts);
+  }
+
+  /** @internal */
+  override digest(seed: number): number {
+    return this.counts.digest(seed);
+  }
+
+  /** @internal */
+  override preview(): unknown[] {
+    return [...this.counts];
+  }
+
+  /** @internal */
+  where(test: (count: number) => boolean): HashSet<T> {
+    return HashSet.from(this.counts.filter(test).keys(), { equivalence: this.equivalence });
+  }
+
+  /** @internal `items` as a multiset with our equivalence. Another multiset is read by its counts. */
+  counted(operation: string, items: Iterable<T>): Multiset<T> {
+    const other = items as Multiset<T>;
+    if (tagOf(other) === 'Multiset') {
+      if (other instanceof Multiset && sameKeying(this.equivalence, other.equivalence)) return other;
+      return (other as Multiset<T>).toMap().reduce((sum, count, item) => sum.add(item, count), this.clear());
+    }
+    let size = 0;
+    const counts = this.counts.clear().batch((draft) => {
+      for (const item of iterable(operation, items)) {
+        draft.set(item, draft.get(item, 0) + 1);
+        size++;
+      }
+    });
+    return new Multiset(counts, size);
+  }
+
+  /** @internal */
+  unwrap(): HashMap<T, number> {
+    return this.counts;
+  }
+
+  /** @internal */
+  rewrap(counts: HashMap<T, number>): Multiset<T> {
+    let next: Multiset<T> = this;
+    for (const [item] of counts.unshared(this.counts)) next = next.delete(item);
+    for (const [item, count] of this.counts.unshared(counts)) next = next.setCount(item, count);
+    return next;
+  }
+}
+
+function* occurrences<T>(counts: HashMap<T, number>): Generator<T> {
+  for (const [item, count] of counts) for (let i = 0; i < count; i++) yield item;
+}

@@ -1,0 +1,186 @@
+import { callback, entry, expected, iterable, objectEntries } from '../base/checks.js';
+import type { Visitor } from '../base/collection.js';
+import { type Comparator, naturalOrder } from '../base/compare.js';
+import { Draft, runBatch } from '../base/draft.js';
+import type { NoInference } from '../base/equality.js';
+import { hashOf, mix } from '../base/hash.js';
+import { isObject } from '../base/protocol.js';
+import { Vector } from '../collections/vector.js';
+import { search } from '../tree/search.js';
+import { storedKey } from '../trie/path.js';
+import type { SortedMapDraft } from './draft-types.js';
+import { EditableMap } from './editable-map.js';
+import { type Entry, ListedMap, newEntry, NO_ENTRIES } from './listed-map.js';
+
+export interface SortOptions<K> {
+  /** The order of the keys; two that rank the same are one key. By default, `naturalOrder`. */
+  readonly compare?: Comparator<K> | undefined;
+}
+
+type Probe = (item: Entry<unknown, unknown>, key: never) => number;
+
+// A probe for each common type, since a comparison that has seen several falls back to a generic call.
+const byString: Probe = ({ key }, target: string) =>
+  typeof key !== 'string' ? naturalOrder(key, target) : key < target ? -1 : key === target ? 0 : 1;
+const byNumber: Probe = ({ key }, target: number) =>
+  typeof key === 'number' && key !== target ? (key < target ? -1 : 1) : naturalOrder(key, target);
+
+/** A persistent map in the order of its keys. */
+export class SortedMap<K, V> extends EditableMap<K, V> {
+  /** @internal Undefined for the natural order. */
+  readonly compare: Comparator<unknown> | undefined;
+
+  private constructor(list: Vector<Entry<K, V>>, compare: Comparator<unknown> | undefined) {
+    super(list);
+    this.compare = compare;
+  }
+
+  /** A map with no entries. O(1). */
+  static empty<K, V>(options: SortOptions<K> = {}): SortedMap<K, V> {
+    if (!isObject(options)) throw expected('SortedMap.empty', 'options such as { compare }', options);
+    const { compare = naturalOrder } = options as SortOptions<unknown>;
+    return new SortedMap<K, V>(NO_ENTRIES, callback('compare', compare) === naturalOrder ? undefined : compare);
+  }
+
+  /** A map of `[key, value]` pairs. Of keys that rank the same, the first stays, with the last value. O(n log n). */
+  static from<K, V>(entries: Iterable<readonly [K, V]>, options?: SortOptions<NoInference<K>>): SortedMap<K, V> {
+    return SortedMap.empty<K, V>(options).refilled('SortedMap.from', entries);
+  }
+
+  /** A map of an object's own enumerable string keys. O(n log n). */
+  static fromObject<V>(object: Readonly<Record<string, V>>, options?: SortOptions<string>): SortedMap<string, V>;
+  static fromObject<O extends object>(object: O, options?: SortOptions<string>): SortedMap<string, O[keyof O]>;
+  static fromObject<V>(object: object, options?: SortOptions<string>): SortedMap<string, V> {
+    return SortedMap.from(objectEntries<V>('SortedMap.fromObject', object), options);
+  }
+
+  get [Symbol.toStringTag](): 'SortedMap' {
+    return 'SortedMap';
+  }
+
+  indexOf(key: K): number {
+    return Math.max(this.locate(key), -1);
+  }
+
+  /** The last entry whose key is at most `key`. O(log n). */
+  floor(key: K): [K, V] | undefined {
+    return this.before(this.rank(key, 1));
+  }
+
+  /** The last entry whose key is below `key`. O(log n). */
+  lower(key: K): [K, V] | undefined {
+    return this.before(this.rank(key, 0));
+  }
+
+  /** The first entry whose key is at least `key`. O(log n). */
+  ceiling(key: K): [K, V] | undefined {
+    return this.at(this.rank(key, 0));
+  }
+
+  /** The first entry whose key is above `key`. O(log n). */
+  higher(key: K): [K, V] | undefined {
+    return this.at(this.rank(key, 1));
+  }
+
+  /** The entries from the key `from` up to, but not including, `to`. An undefined bound is open. O(log n). */
+  range(from?: K, to?: K): this {
+    const bound = (key: K | undefined): number | undefined => (key === undefined ? undefined : this.rank(key, 0));
+    return this.part(this.list.slice(bound(from), bound(to)));
+  }
+
+  set(key: K, value: V): this {
+    const index = this.locate(key);
+    if (index < 0) return this.relisted(this.list.insert(~index, this.admit(key, value)));
+    const old = this.list.get(index)!;
+    return Object.is(old.value, value) ? this : this.relisted(this.list.set(index, newEntry(old.key, value)));
+  }
+
+  delete(key: K): this {
+    const index = this.locate(key);
+    return index < 0 ? this : this.relisted(this.list.remove(index));
+  }
+
+  /** The same keys, with the values that `change` gives. O(n). */
+  mapValues<U>(change: Visitor<K, V, this, U>): SortedMap<K, U> {
+    const self = this as ListedMap<K, unknown> as SortedMap<K, U>;
+    const list = this.mapList(change);
+    return list === self.list ? self : self.relisted(list);
+  }
+
+  /** The map that `edit` leaves in a mutable draft. O(1), plus the edits. */
+  batch(edit: (draft: SortedMapDraft<K, V>) => unknown): this {
+    return runBatch(new ForwardingDraft(this), edit);
+  }
+
+  /** @internal */
+  entryFor(key: K): Entry<K, V> | undefined {
+    return this.list.get(this.locate(key));
+  }
+
+  /** @internal */
+  relisted(list: Vector<Entry<K, V>>): this {
+    return new SortedMap(list, this.compare) as this;
+  }
+
+  /** @internal */
+  refilled(operation: string, entries: Iterable<readonly [K, V]>): this {
+    const all = Array.from(iterable(operation, entries), (pair) => this.admit(entry(operation, pair)[0], pair[1]));
+    const distinct: Entry<K, V>[] = [];
+    for (const item of all.sort((a, b) => this.order(a.key, b.key))) {
+      const repeats = distinct.length > 0 && this.sameEntry(distinct[distinct.length - 1], item);
+      distinct.push(repeats ? newEntry(distinct.pop()!.key, item.value) : item);
+    }
+    return this.relisted(Vector.from(distinct));
+  }
+
+  /** @internal */
+  override sameContents(other: this): boolean {
+    // In the natural order, keys of two types are unequal, and comparing them would throw.
+    const comparable = this.compare ?? typeof this.first()?.[0] === typeof other.first()?.[0];
+    return this.compare === other.compare && !!comparable && super.sameContents(other);
+  }
+
+  /** @internal */
+  override sameEntry(ours: Entry<K, V>, theirs: Entry<K, V>): boolean {
+    return this.order(ours.key, theirs.key) === 0;
+  }
+
+  /** @internal Which keys a user's comparator holds equal is unknown, so they cannot count in the hash. */
+  override digestItem([key, value]: [K, V], seed: number): number {
+    return mix(this.compare ? 0 : hashOf(isObject(key) ? +key : key, seed), hashOf(value, seed));
+  }
+
+  /** @internal */
+  order(a: unknown, b: unknown): number {
+    const order = (this.compare ?? naturalOrder)(a, b);
+    if (typeof order !== 'number' || order !== order) throw expected('compare', 'it to return a number', order);
+    return order;
+  }
+
+  /** @internal A new entry. A first key meets no other, so it is compared with itself. */
+  admit(key: K, value: V): Entry<K, V> {
+    if (this.size === 0 && !this.compare) naturalOrder(key, key);
+    return newEntry(this.compare ? key : storedKey(key, undefined), value);
+  }
+
+  /** @internal As `search`. */
+  locate(key: K): number {
+    const type = this.compare === undefined && key === key && typeof key;
+    const probe: Probe =
+      type === 'string' ? byString : type === 'number' ? byNumber : (item) => this.order(item.key, key);
+    return search(this.list, key as never, probe);
+  }
+
+  /** @internal How many keys are below `key`, plus `ifPresent` if the map has it. */
+  rank(key: K, ifPresent: number): number {
+    const index = this.locate(key);
+    return index < 0 ? ~index : index + ifPresent;
+  }
+
+  /** @internal */
+  before(index: number): [K, V] | undefined {
+    return index ? this.at(index - 1) : undefined;
+  }
+}
+
+class ForwardingDraft<M extends { size: number }> extends Draft<M> {}
