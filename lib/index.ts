@@ -31,3 +31,12 @@ export { SetMultimap } from './variants/set-multimap.js';
 export { SortedMap, type SortOptions } from './variants/sorted-map.js';
 export { SortedSet } from './variants/sorted-set.js';
 
+export { diff, type Operation, type Patch } from './state/diff.js';
+export { type Conflict, type ConflictResolver, type Merged, MISSING } from './state/merge-types.js';
+export { merge3 } from './state/merge.js';
+export { applyPatch, invertPatch, PatchError } from './state/patch.js';
+export type { Path, PathIn, ValueAt } from './state/path-types.js';
+export { deleteIn, getIn, setIn, updateIn } from './state/paths.js';
+export { type Listener, Store, type TransactOptions } from './state/store.js';
+export { type HistoryEntry, type HistoryOptions, type StepOptions, UndoHistory } from './state/undo-history.js';
+
