@@ -40,3 +40,7 @@ export { deleteIn, getIn, setIn, updateIn } from './state/paths.js';
 export { type Listener, Store, type TransactOptions } from './state/store.js';
 export { type HistoryEntry, type HistoryOptions, type StepOptions, UndoHistory } from './state/undo-history.js';
 
+export type { ClassCodec, CodecOptions, Packed } from './codec/format.js';
+export { pack } from './codec/pack.js';
+export { fromPlain, type Persistent, type Plain, toPlain } from './codec/plain.js';
+export { unpack, type UnpackOptions } from './codec/unpack.js';
