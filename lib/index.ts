@@ -31,6 +31,14 @@ export { SetMultimap } from './variants/set-multimap.js';
 export { SortedMap, type SortOptions } from './variants/sorted-map.js';
 export { SortedSet } from './variants/sorted-set.js';
 
+export { flatten, nest } from './sequence/nest.js';
+export { reconcile, type Reconciled } from './sequence/reconcile.js';
+export { type Seq, seq } from './sequence/seq.js';
+export { shuffle } from './sequence/shuffle.js';
+export { type Joined, joinSorted, mergeSorted } from './sequence/sorted.js';
+export { topologicalSort } from './sequence/topological-sort.js';
+export { type Visit, walk } from './sequence/walk.js';
+
 export { diff, type Operation, type Patch } from './state/diff.js';
 export { type Conflict, type ConflictResolver, type Merged, MISSING } from './state/merge-types.js';
 export { merge3 } from './state/merge.js';
