@@ -1,6 +1,14 @@
 import { orderedChecksum } from '../support/checksum.js';
 import {
-  chainLength, editable, fixture, generate, randomIntegers, range, shuffled, SMALL, windows,
+  chainLength,
+  editable,
+  fixture,
+  generate,
+  randomIntegers,
+  range,
+  shuffled,
+  SMALL,
+  windows,
 } from '../support/data.js';
 import { adapt } from '../support/packages.js';
 

@@ -14,7 +14,11 @@ export const packages = {
   mori: () => import('mori').then(commonJs),
   seedtactics: () => import('@seedtactics/immutable-collections'),
   list: () => import('list').then(commonJs),
-  'sorted-btree': async () => ({ BTree: commonJs(commonJs(await import('sorted-btree'))) }),
+  async 'sorted-btree'() {
+    const module = await import('sorted-btree');
+    const { simpleComparator } = module.default.simpleComparator ? module.default : module;
+    return { BTree: commonJs(commonJs(module)), simpleComparator };
+  },
   immer: () => import('immer'),
   mutative: () => import('mutative'),
 };
