@@ -1,8 +1,7 @@
 import { entry, expected, iterable } from '../base/checks.js';
-import { typeError } from '../base/errors.js';
+import { rangeError, typeError } from '../base/errors.js';
 import { show } from '../base/print.js';
 import { isPlainObject } from '../base/protocol.js';
-import { walk } from './walk.js';
 
 type Nested = Record<string, unknown>;
 
@@ -33,22 +32,33 @@ export function nest(entries: Iterable<readonly [string, unknown]>, separator = 
   return root;
 }
 
-/** The entries that `nest` makes `object` from. Arrays and empty objects are values. O(n). */
+/** An entry with a key such as `a.b.c` for each value in nested plain objects. An empty object is a value. O(n). */
 export function flatten(object: object, separator = '.'): [string, unknown][] {
   checkSeparator('flatten', separator);
   if (!isPlainObject(object)) throw expected('flatten', 'a plain object', object);
   const entries: [string, unknown][] = [];
-  /** The key of the node last met at each depth. */
-  const keys: string[] = [];
-  const visits = walk<unknown>(object, function* (node) {
-    const depth = keys.length;
-    for (const [name, value] of isPlainObject(node) ? Object.entries(node) : []) {
-      if (name.includes(separator)) throw typeError('KEY_CLASH', 'flatten', `${show(name)} contains the separator`);
-      keys.length = depth;
-      keys.push(depth ? keys[depth - 1] + separator + name : name);
-      yield value;
+  const ancestors = new Set<unknown>([object]);
+  const stack = [{ branch: object as unknown, prefix: '', rest: Object.entries(object).reverse() }];
+  while (stack.length > 0) {
+    const { branch, prefix, rest } = stack.at(-1)!;
+    if (rest.length === 0) {
+      ancestors.delete(branch);
+      stack.pop();
+      continue;
     }
-  });
-  for (const { node, depth, isLeaf } of visits) if (isLeaf && depth) entries.push([keys[depth - 1], node]);
+    const [name, value] = rest.pop()!;
+    const key = prefix + name;
+    const inner = isPlainObject(value) ? Object.entries(value).reverse() : [];
+    // The end of a name can also run into the separator after it: `a_`, `__` and `b` would split as `a` and `_b`.
+    if ((inner.length > 0 ? name + separator.slice(0, -1) : name).includes(separator)) {
+      throw typeError('KEY_CLASH', 'flatten', `${show(name)} clashes with the separator ${show(separator)}`);
+    }
+    if (ancestors.has(value)) throw rangeError('CIRCULAR', 'flatten', `the object at ${show(key)} is inside itself`);
+    if (inner.length === 0) entries.push([key, value]);
+    else {
+      ancestors.add(value);
+      stack.push({ branch: value, prefix: key + separator, rest: inner });
+    }
+  }
   return entries;
 }

@@ -1,10 +1,10 @@
 import { callback, iterable } from '../base/checks.js';
 import { rangeError } from '../base/errors.js';
 import { show } from '../base/print.js';
-import { ABSENT } from '../base/protocol.js';
 import { structural } from '../base/structural.js';
 import { HashMap } from '../collections/hash-map.js';
 
+/** What `reconcile` finds. */
 export interface Reconciled<T> {
   readonly added: T[];
   /** In the order of `before`. The others are in the order of `after`. */
@@ -16,8 +16,10 @@ export interface Reconciled<T> {
 /** The place of each of `ids`. One that is repeated is an error. */
 export function placesOf(operation: string, ids: unknown[]): HashMap<unknown, number> {
   const places = HashMap.from(ids.map((id, i) => [id, i]));
-  const repeat = places.size < ids.length ? ids.find((id, i) => places.get(id) !== i) : ABSENT;
-  if (repeat !== ABSENT) throw rangeError('DUPLICATE_KEY', operation, `${show(repeat)} is repeated`);
+  if (places.size < ids.length) {
+    const repeat = ids.find((id, i) => places.get(id) !== i);
+    throw rangeError('DUPLICATE_KEY', operation, `${show(repeat)} is repeated`);
+  }
   return places;
 }
 

@@ -1,25 +1,26 @@
-import { callback, checkRange, iterable } from '../base/checks.js';
+import { callback, checkRange, expected, iterable } from '../base/checks.js';
 import { fold } from '../base/collection.js';
 import { type Comparator, naturalOrder } from '../base/compare.js';
-import { type HashOptions, keyingOf, sameKey } from '../base/equality.js';
-import { typeError } from '../base/errors.js';
+import { type HashOptions, keyingOf, type NoInference, sameKey } from '../base/equality.js';
 import { asIter, type Iter } from '../base/iterator.js';
 import { ABSENT } from '../base/protocol.js';
 import { HashSet } from '../collections/hash-set.js';
+import { claim, closing } from './sources.js';
+import type { EntryTargets, ItemTargets, Maker, Tagged, Unlisted } from './target-types.js';
 
 /** Gives an item's replacement, or ABSENT to drop it. Each pass gets a new one, so it can keep state. */
 type Stage = (item: unknown) => unknown;
 type Callback<T, R = unknown> = (item: T, index: number) => R;
 
-/** A lazy pipeline. Steps cost O(1) and do nothing until an end, or a loop, pulls items through them. */
+/** A lazy pipeline. A step does nothing until an end, or a loop, pulls items through it; its cost is for that pass. */
 export class Seq<T> implements Iterable<T> {
-  /** @internal */
+  /** @internal Starts a pass over the source. */
   readonly open: () => Iterable<unknown>;
   /** @internal Runs of `map`, `filter` and the like are fused into one stage, since a generator for each is slow. */
   readonly stage: () => Stage;
 
   /** @internal */
-  constructor(open: () => Iterable<unknown>, stage: () => Stage = () => (item) => item) {
+  constructor(open: () => Iterable<unknown>, stage: () => Stage) {
     this.open = open;
     this.stage = stage;
   }
@@ -28,17 +29,18 @@ export class Seq<T> implements Iterable<T> {
     return 'Seq';
   }
 
+  /** Starts a pass over the items. O(n). */
   [Symbol.iterator](): Iter<T> {
     return asIter(pull(this));
   }
 
-  /** What `change` makes of each item. */
+  /** What `change` makes of each item. O(n). */
   map<U>(change: Callback<T, U>): Seq<U> {
     callback('Seq.map', change);
     return this.fuse(() => change);
   }
 
-  /** The items that pass `test`. */
+  /** The items that pass `test`. O(n). */
   filter<S extends T>(test: (item: T, index: number) => item is S): Seq<S>;
   filter(test: Callback<T>): Seq<T>;
   filter(test: Callback<T>): Seq<T> {
@@ -46,37 +48,38 @@ export class Seq<T> implements Iterable<T> {
     return this.fuse(() => (item, index) => (test(item, index) ? item : ABSENT));
   }
 
-  /** All the items of the iterable that `change` gives for each item. */
+  /** All the items of the iterable that `change` gives for each item. O(n + m) for `m` results. */
   flatMap<U>(change: Callback<T, Iterable<U>>): Seq<U> {
     return this.map(callback('Seq.flatMap', change)).through(function* (parts) {
-      for (const part of parts) yield* iterable('Seq.flatMap', part);
+      for (const part of parts) yield* claim('Seq.flatMap', part);
     });
   }
 
-  /** The items that are neither null nor undefined. */
+  /** The items that are neither null nor undefined. O(n). */
   compact(): Seq<NonNullable<T>> {
     return this.filter((item): item is NonNullable<T> => item != null);
   }
 
-  /** The first `count` items. It pulls no more. */
+  /** The first `count` items. It pulls no more. O(count). */
   take(count: number): Seq<T> {
     checkCount('Seq.take', count);
     return this.through(function* (items) {
-      let left = count;
-      for (const item of left ? items : []) {
+      if (count === 0) return;
+      let taken = 0;
+      for (const item of items) {
         yield item;
-        if (--left === 0) return;
+        if (++taken === count) return;
       }
     });
   }
 
-  /** All but the first `count` items. */
+  /** All but the first `count` items. O(n). */
   drop(count: number): Seq<T> {
     checkCount('Seq.drop', count);
     return this.filter((_, index) => index >= count);
   }
 
-  /** The items before the first that fails `test`. */
+  /** The items before the first that fails `test`. O(n). */
   takeWhile(test: Callback<T>): Seq<T> {
     callback('Seq.takeWhile', test);
     return this.through(function* (items) {
@@ -88,7 +91,7 @@ export class Seq<T> implements Iterable<T> {
     });
   }
 
-  /** The items from the first that fails `test`. */
+  /** The items from the first that fails `test`. O(n). */
   dropWhile(test: Callback<T>): Seq<T> {
     callback('Seq.dropWhile', test);
     return this.fuse(() => {
@@ -100,29 +103,26 @@ export class Seq<T> implements Iterable<T> {
     });
   }
 
-  /** These items, then those of each iterable. */
+  /** These items, then those of each iterable. O(n + m). */
   concat<U = T>(...others: Iterable<U>[]): Seq<T | U> {
-    return seq<Iterable<T | U>>([this, ...others.map(seq)]).flatMap((items) => items);
+    const parts = [this, ...others.map((other) => seqOf('Seq.concat', other))];
+    return generated(function* (): Generator<T | U> {
+      for (const part of parts) yield* part;
+    });
   }
 
-  /** Pairs of an item and the one at its place in `other`, until either ends. */
+  /** Pairs of an item and the one at its place in `other`, until either ends. O(n). */
   zip<U>(other: Iterable<U>): Seq<[T, U]> {
-    const rights = seq(other);
-    return this.through(function* (lefts) {
-      const iterator = rights[Symbol.iterator]();
-      try {
-        for (const left of lefts) {
-          const { done, value } = iterator.next();
-          if (done) return;
-          yield [left, value] as [T, U];
-        }
-      } finally {
-        iterator.return?.();
+    return this.beside(seqOf('Seq.zip', other), function* (lefts, rights): Generator<[T, U]> {
+      for (const left of lefts) {
+        const right = rights.next();
+        if (right.done) return;
+        yield [left, right.value];
       }
     });
   }
 
-  /** Arrays of `size` items. The last may be shorter. */
+  /** Arrays of `size` items. The last may be shorter. O(n). */
   chunk(size: number): Seq<T[]> {
     checkRange('Seq.chunk', size, undefined, 1);
     return this.through(function* (items) {
@@ -132,23 +132,33 @@ export class Seq<T> implements Iterable<T> {
     });
   }
 
-  /** The first of each set of equal items. */
+  /** The first of each set of equal items. O(n log n). */
   distinct(options?: HashOptions<T>): Seq<T> {
     const none = HashSet.empty<T>({ equivalence: keyingOf('Seq.distinct', options) });
-    return this.fuse(
-      (seen = none.fork()) =>
-        (item) =>
-          seen.size < seen.include(undefined, item).size ? item : ABSENT,
-    );
+    return this.fuse(() => {
+      const seen = none.fork();
+      return (item) => {
+        const { size } = seen;
+        // No one else has this set, so none of its nodes is sealed.
+        return seen.include(undefined, item).size > size ? item : ABSENT;
+      };
+    });
   }
 
-  /** The first of each run of equal items. */
+  /** The first of each run of equal items. O(n). */
   dedupeConsecutive(options?: HashOptions<T>): Seq<T> {
     const keying = keyingOf('Seq.dedupeConsecutive', options);
-    return this.fuse((last?: T) => (item, index) => (index && sameKey(item, last, keying) ? ABSENT : (last = item)));
+    return this.fuse(() => {
+      let kept: T;
+      return (item, index) => {
+        if (index > 0 && sameKey(item, kept, keying)) return ABSENT;
+        kept = item;
+        return item;
+      };
+    });
   }
 
-  /** A stable sort by the key that `keyOf` gives once for each item. A pass reads the whole source first. */
+  /** A stable sort by the key that `keyOf` gives once for each item. It reads the whole source first. O(n log n). */
   sortBy<K>(keyOf: (item: T) => K, compare: Comparator<K> = naturalOrder): Seq<T> {
     callback('Seq.sortBy', keyOf);
     callback('Seq.sortBy', compare);
@@ -162,7 +172,7 @@ export class Seq<T> implements Iterable<T> {
     return this.reduce((count) => count + 1, 0);
   }
 
-  /** The first item, or undefined. O(1). */
+  /** The first item, or undefined. It pulls no more. O(1). */
   first(): T | undefined {
     return this.find(() => true);
   }
@@ -215,33 +225,50 @@ export class Seq<T> implements Iterable<T> {
   /** A new array of the items. O(n). */
   toArray(): T[] {
     const items: T[] = [];
-    this.some((item) => !items.push(item));
+    this.some((item) => void items.push(item));
     return items;
   }
 
   /** The items in a collection: one of ours, with its options, or a native Array, Set or Map. O(n log n). */
-  to<C>(Kind: { from(items: Iterable<T>): C } | (new (items: Iterable<T>) => C)): C;
-  to<C, O>(Kind: { from(items: Iterable<T>, options: O): C }, options: O): C;
-  to<C>(Kind: object, options?: unknown): C {
-    const maker = callback('Seq.to', Kind as () => void) as unknown as {
-      from?(...args: unknown[]): C;
-      new (items: unknown): C;
-    };
-    return maker.from ? maker.from(this, options) : new maker(this);
+  to<Tag extends keyof ItemTargets<T>>(Kind: Tagged<Tag>, ...options: ItemTargets<T>[Tag][1]): ItemTargets<T>[Tag][0];
+  to<K, V, Tag extends keyof EntryTargets<K, V>>(
+    this: Seq<readonly [K, V]>,
+    Kind: Tagged<Tag>,
+    ...options: EntryTargets<NoInference<K>, NoInference<V>>[Tag][1]
+  ): EntryTargets<K, V>[Tag][0];
+  to(Kind: ArrayConstructor): T[];
+  to(Kind: SetConstructor): Set<T>;
+  to<K, V>(this: Seq<readonly [K, V]>, Kind: MapConstructor): Map<K, V>;
+  to<C>(Kind: Maker<T, C> & Unlisted<C>): C;
+  to(Kind: object, options?: unknown): unknown {
+    const maker = Kind as { from?(items: unknown, options: unknown): unknown; new (items: unknown): unknown };
+    if (typeof maker?.from === 'function') return maker.from(this, options);
+    if (!maker?.prototype) throw expected('Seq.to', 'a collection class', Kind);
+    return new maker(this);
   }
 
   /** The first `size` items, and whether there are more. It pulls one more. O(size). */
   page(size: number): { items: T[]; hasMore: boolean } {
     const items = this.take(checkCount('Seq.page', size) + 1).toArray();
-    return { hasMore: items.splice(size).length > 0, items };
+    return { items: items.slice(0, size), hasMore: items.length > size };
   }
 
-  /** @internal */
+  /** @internal A step that decides for itself when to pull. */
   through<U>(run: (items: Seq<T>) => Iterable<U>): Seq<U> {
-    return new Seq(() => run(this));
+    return generated(() => run(this));
   }
 
-  /** @internal */
+  /** @internal A step that loops over these items while it pulls from `other`. */
+  beside<U, R>(other: Seq<U>, run: (lefts: Seq<T>, rights: Iterator<U>) => Iterable<R>): Seq<R> {
+    return generated(() =>
+      closing((open: Iterator<U>[]) => {
+        open.push(pull(other));
+        return run(this, open[0]);
+      }),
+    );
+  }
+
+  /** @internal A step that gives at most one item for each. `make` is called once a pass. */
   fuse<U>(make: () => Callback<T>): Seq<U> {
     return new Seq(this.open, () => {
       const before = this.stage();
@@ -267,16 +294,18 @@ function* pull<T>({ open, stage }: Seq<T>): Generator<T> {
   }
 }
 
+/** A pipeline over what `open` gives for each pass. */
+export function generated<T>(open: () => Iterable<T>): Seq<T> {
+  return new Seq(open, () => (item) => item);
+}
+
+/** `seq`, with errors that name `operation`. */
+export function seqOf<T>(operation: string, items: Iterable<T>): Seq<T> {
+  iterable(operation, items);
+  return items instanceof Seq ? (items as Seq<T>) : generated(() => claim(operation, items));
+}
+
 /** A lazy pipeline over `items`. It can be run again if they can be iterated again; otherwise that throws. O(1). */
 export function seq<T>(items: Iterable<T>): Seq<T> {
-  if (iterable('seq', items) instanceof Seq) return items as Seq<T>;
-  let previous: Iterator<T> | undefined;
-  return new Seq(() => {
-    if (Array.isArray(items)) return items;
-    const iterator = items[Symbol.iterator]();
-    if (iterator === previous)
-      throw typeError('SPENT_ITERATOR', 'seq', 'the source is an iterator that was already read');
-    previous = iterator;
-    return { [Symbol.iterator]: () => iterator };
-  });
+  return seqOf('seq', items);
 }

@@ -6,8 +6,8 @@ import { SortedSet } from '../variants/sorted-set.js';
 import { placesOf } from './reconcile.js';
 
 /**
- * The items in an order where the first of each of `m` pairs comes before the second. Each place goes to the earliest
- * item that may stand there. The error for a cycle lists it, and has it as `cycle`. O(m + n log n).
+ * The items in an order where the first of each of `m` pairs comes before the second, and each place goes to the
+ * earliest item that may stand there. The error for a cycle lists it, and has it as `cycle`. O((n + m) log n).
  */
 export function topologicalSort<T>(items: Iterable<T>, pairs: Iterable<readonly [T, T]>): T[] {
   const operation = 'topologicalSort';
@@ -33,14 +33,18 @@ export function topologicalSort<T>(items: Iterable<T>, pairs: Iterable<readonly 
   if (sorted.length === all.length) return sorted;
 
   // Each item left waits for another that is left, so going back from any of them comes round.
-  const blockers: number[] = [];
-  followers.forEach((list, i) => waits[i] && list.forEach((follower) => (blockers[follower] = i)));
+  const blockers = all.map(() => -1);
+  for (const [i, list] of followers.entries()) {
+    if (waits[i] > 0) for (const follower of list) blockers[follower] = i;
+  }
   const seen = new Set<number>();
-  let place = waits.findIndex(Boolean);
-  while (seen.size < seen.add(place).size) place = blockers[place];
-  const trail = [...seen];
-  const cycle = [...trail.slice(trail.indexOf(place)), place].reverse().map((i) => all[i]);
-  throw Object.assign(rangeError('CIRCULAR', operation, `there is a cycle: ${cycle.map(show).join(' -> ')}`), {
-    cycle,
-  });
+  let place = waits.findIndex((count) => count > 0);
+  for (; !seen.has(place); place = blockers[place]) seen.add(place);
+  const trail = [...seen, place];
+  const cycle = trail
+    .slice(trail.indexOf(place))
+    .reverse()
+    .map((i) => all[i]);
+  const error = rangeError('CIRCULAR', operation, `there is a cycle: ${cycle.map(show).join(' -> ')}`);
+  throw Object.assign(error, { cycle });
 }
