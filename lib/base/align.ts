@@ -11,10 +11,11 @@ interface Match {
   readonly before: Match | undefined;
 }
 
+type Items = readonly unknown[];
 type Same = (a: unknown, b: unknown) => boolean;
 
 /** The gaps between the items that match by `same`, or else by identity. They are the fewest, if there are few. */
-export function align(a: readonly unknown[], b: readonly unknown[], same?: Same): Gap[] {
+export function align(a: Items, b: Items, same?: Same): Gap[] {
   let start = 0;
   let n = a.length;
   let m = b.length;
@@ -39,7 +40,7 @@ export function align(a: readonly unknown[], b: readonly unknown[], same?: Same)
     if (match?.length === 0) continue;
     if (x < n || y < m) gaps.push([x, n, y, m]);
     cost += Math.max(n - x, m - y);
-    if (!match) return plain && inPlace.length <= cost ? inPlace : gaps.reverse();
+    if (!match) return plain && inPlace.length <= cost && new Set(a).size < a.length ? inPlace : gaps.reverse();
     ({ x: n, y: m } = match);
   }
 }
@@ -49,7 +50,7 @@ function matches(a: unknown, b: unknown, same: Same | undefined): boolean {
 }
 
 /** Myers' O(ND) search, which gives up after work in proportion to the lengths. */
-function shortest(a: readonly unknown[], b: readonly unknown[], start: number, n: number, m: number, same?: Same) {
+function shortest(a: Items, b: Items, start: number, n: number, m: number, same?: Same): Match | undefined {
   // After `edits` edits, slot `i` holds the furthest match that took `i` removals.
   const furthest: Match[] = [];
   for (let edits = 0, budget = 8 * (n + m) + 2048; budget > 0; edits++) {
@@ -69,7 +70,7 @@ function shortest(a: readonly unknown[], b: readonly unknown[], start: number, n
 }
 
 /** Matches each item with its last occurrence, and keeps the most matches that are in order. */
-function anchors(a: readonly unknown[], b: readonly unknown[], start: number, n: number, m: number): Match | undefined {
+function anchors(a: Items, b: Items, start: number, n: number, m: number): Match | undefined {
   const places = new Map<unknown, number>();
   for (let x = start; x < n; x++) places.set(a[x], x);
   return rising(

@@ -1,13 +1,14 @@
 import { enter, leave } from '../base/depth.js';
-import { ABSENT, isObject } from '../base/protocol.js';
+import { ABSENT, isObject, traitsOf } from '../base/protocol.js';
 import { structural } from '../base/structural.js';
 import { comparable, keyChanges } from './changes.js';
-import { LIST, shapeOf, sizeOf, unwrap } from './containers.js';
+import { type Container, LIST, shapeOf, sizeOf, unwrap } from './containers.js';
 
 /** Whether two values have the same contents all the way down, so that no patch need tell them apart. */
 export function alike(a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true;
   if (!comparable(a, b)) return isObject(a) && !shapeOf(a) && structural.equals(a, b);
+  if (traitsOf(a) && (a as Container).size !== (b as Container).size) return false;
   const ours = unwrap(a);
   const theirs = unwrap(b);
   enter('diff');

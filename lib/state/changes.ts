@@ -26,12 +26,17 @@ type Listed = { readonly key: unknown; readonly value: unknown };
 interface Parts extends Record<string, unknown> {
   readonly root: Node;
   readonly keyed?: Parts;
-  readonly list?: Container & { first(): Listed | undefined };
+  readonly list?: Container;
 }
 
 /** An ordered or sorted set keeps all that in a map. */
 export function partsOf(collection: unknown): Parts {
   return (collection as Parts).keyed ?? (collection as Parts);
+}
+
+/** The key at an index, which must be in range, of a kind that keeps its keys in order. */
+export function keyAt(collection: unknown, index: number): unknown {
+  return (partsOf(collection).list!.get(index) as Listed).key;
 }
 
 /** The options, in the order that `pack` stores them. */
@@ -47,11 +52,12 @@ export function comparable(a: unknown, b: unknown): boolean {
   if (tag !== tagOf(b) || !OPTIONS.every((name) => sameKeying(ours[name] as Keying, theirs[name] as Keying)))
     return false;
   if (tag === 'FixedMap') {
-    return (ours.slots as Collection<unknown, unknown, unknown>).equals(theirs.slots) && sameSpelling(ours, theirs);
+    const sameKey = (item: unknown, i: number): boolean => Object.is((item as Listed).key, keyAt(b, i));
+    return ours.slots === theirs.slots || (ours.size === theirs.size && [...ours.list!].every(sameKey));
   }
   // Keys of two types have no natural order.
   if (tag.startsWith('Sorted') && !ours.compare && ours.size && theirs.size) {
-    return typeof ours.list!.first()!.key === typeof theirs.list!.first()!.key;
+    return typeof keyAt(a, 0) === typeof keyAt(b, 0);
   }
   return unwrap(a) === a || comparable(unwrap(a), unwrap(b));
 }
@@ -69,7 +75,7 @@ export function listChanges(a: Container, b: Container, same?: Same): Hunk[] {
   if (!same) return hunks;
   const finer: Hunk[] = [];
   for (const hunk of hunks) {
-    if (hunk.before.length * hunk.after.length > 1 && isObject(hunk.before[0])) hunksOf(hunk, -1, finer, same);
+    if (hunk.before.length * hunk.after.length > 1 && hunk.before.some(isObject)) hunksOf(hunk, -1, finer, same);
     else finer.push(hunk);
   }
   return finer;
@@ -82,11 +88,7 @@ export function listChanges(a: Container, b: Container, same?: Same): Hunk[] {
 export function keyChanges(a: Container, b: Container, same: Same): Change[] {
   const isSet = shapeOf(a) === SET;
   const plain = !traitsOf(a);
-  const { list, equivalence, compare } = plain ? ({} as Parts) : partsOf(a);
-  const keeps = (container: Container, key: unknown): boolean => {
-    if (plain || !(equivalence || compare || isObject(key))) return read(container, key) !== ABSENT;
-    return container.has(key) && same(key, storedKey(container, key));
-  };
+  const { list, equivalence } = plain ? ({} as Parts) : partsOf(a);
   const removals: Change[] = [];
   const others: Change[] = [];
   const note = (key: unknown, before: unknown, after: unknown, index?: number): void => {
@@ -102,8 +104,8 @@ export function keyChanges(a: Container, b: Container, same: Same): Change[] {
       // Of the keys on both sides of the hunk, the most that are in the same order stay.
       const places = after.map(({ key }, i) => {
         if (i < before.length && Object.is(key, before[i].key)) return i;
-        const place = before.length > 0 && keeps(a, key) ? a.indexOf(key) - start : -1;
-        return place < before.length ? place : -1;
+        const place = before.length > 0 ? a.indexOf(key) - start : -1;
+        return place >= 0 && place < before.length && same(key, before[place].key) ? place : -1;
       });
       const stays = new Set<number>();
       for (let match = rising(places); match; match = match.before) stays.add(match.x);
@@ -119,26 +121,25 @@ export function keyChanges(a: Container, b: Container, same: Same): Change[] {
         ? changedEntries(partsOf(from).root, partsOf(other).root)
         : (from as unknown as Map<0, 0>).entries();
     };
-    for (const [key, value] of unshared(a, b)) note(key, value, keeps(b, key) ? read(b, key) : ABSENT);
-    for (const [key, value] of unshared(b, a)) if (!keeps(a, key)) note(key, ABSENT, value);
+    for (const [key, value] of unshared(a, b)) {
+      const after = read(b, key);
+      const spelling = after !== ABSENT && (equivalence || isObject(key)) ? storedKey(b, key) : key;
+      // Asked once for each key: asking from both sides would double the work at each level of sets within sets.
+      if (same(key, spelling)) note(key, value, after);
+      else {
+        note(key, value, ABSENT);
+        note(spelling, ABSENT, after);
+      }
+    }
+    for (const [key, value] of unshared(b, a)) if (read(a, key) === ABSENT) note(key, ABSENT, value);
   }
   // From the last, so that each removal's index is also the key's place in `a`.
   return removals.reverse().concat(others);
 }
 
 /** The spelling under which a collection holds a key that it has. */
-function storedKey(collection: Container, key: unknown): unknown {
-  const parts = partsOf(collection) as unknown as {
-    entryFor?(key: unknown): Listed;
-    pick(keys: unknown[]): Iterable<Pair>;
-  };
-  if (parts.entryFor) return parts.entryFor(key).key;
-  return shapeOf(collection) === SET ? collection.stored(key) : [...parts.pick([key])][0][0];
-}
-
-function sameSpelling(a: Parts, b: Parts): boolean {
-  return (
-    a.slots === b.slots ||
-    [...a.list!].every((item, i) => Object.is((item as Listed).key, (b.list!.get(i) as Listed).key))
-  );
+export function storedKey(collection: Container, key: unknown): unknown {
+  if (partsOf(collection).list) return keyAt(collection, collection.indexOf(key));
+  if (shapeOf(collection) === SET) return collection.stored(key);
+  return [...(collection as unknown as { pick(keys: unknown[]): Iterable<Pair> }).pick([key])][0][0];
 }

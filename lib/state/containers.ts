@@ -25,6 +25,7 @@ export interface Container extends Iterable<unknown> {
   insert(index: number, item: unknown): Container;
   remove(index: number): Container;
   insertAt?(index: number, key: unknown, value: unknown): Container;
+  moveTo(key: unknown, index: number): Container;
   unwrap?(): Container;
   rewrap?(inside: Container): Container;
 }
@@ -50,7 +51,11 @@ export function unwrap(value: unknown): Container {
 
 /** `outer`, with `inside` in place of what `unwrap` gave. */
 export function rewrap(outer: unknown, inside: Container): unknown {
-  return (traitsOf(outer) && (outer as Container).rewrap?.(inside)) || inside;
+  if (!traitsOf(outer)) return inside;
+  // A cache would evict to make room, and so lose an entry that the edits never mention.
+  const { maxSize } = outer as { maxSize?: number };
+  if (maxSize) checkRange('ExpiringCache.size', (inside as { entries?: Container }).entries?.size ?? 0, maxSize + 1);
+  return (outer as Container).rewrap?.(inside) ?? inside;
 }
 
 function isName(key: unknown): key is PropertyKey {

@@ -2,71 +2,107 @@ import { iterable } from '../base/checks.js';
 import { ABSENT, isObject } from '../base/protocol.js';
 import { alike } from './alike.js';
 import { listChanges } from './changes.js';
-import type { Container } from './containers.js';
+import { type Container, read, sizeOf } from './containers.js';
 import type { Merger } from './merge-types.js';
 import type { Path } from './path-types.js';
 
-/** One side's edit of the base from `start` up to `end`. Side 0 is ours. */
+const OURS = 1;
+const THEIRS = 2;
+
+/**
+ * One side's edit. It claims the spots of the base from `first` to `last`, where spot 2i is the gap before element i
+ * and spot 2i + 1 is that element. Edits that claim the same spot are settled together.
+ */
 interface Edit {
   readonly side: number;
-  readonly start: number;
-  readonly end: number;
+  readonly first: number;
+  readonly last: number;
   readonly growth: number;
 }
 
-/** Carries their edits to an array or Vector over to ours. Edits that overlap are settled together. */
+/** Adds the edits of one side to `edits`. Gives the objects that it took out and put in, each with its spot. */
+function editsOf(base: Container, list: Container, side: number, edits: Edit[]): Map<unknown, number>[] {
+  const [taken, put] = [new Map<unknown, number>(), new Map<unknown, number>()];
+  let limit = sizeOf(base);
+  for (let { start, at, before, after } of listChanges(base, list, alike).reverse()) {
+    const growth = after.length - before.length;
+    // In a run of equal elements an insertion or removal fits anywhere. Put last, it is at one spot on both sides.
+    if (before.length * after.length === 0) {
+      while (start + before.length < limit && alike(read(base, start), read(list, at++))) start++;
+    }
+    limit = start;
+    const first = 2 * start;
+    const last = first + 2 * before.length;
+    before.forEach((item, i) => isObject(item) && taken.set(item, first + 2 * i + 1));
+    after.forEach((item, i) => isObject(item) && put.set(item, growth ? first : first + 2 * i + 1));
+    if (growth > 0) edits.push({ side, first, last, growth });
+    else if (growth && after.length) edits.push({ side, first: first + 1, last: last - 1, growth });
+    else {
+      // Replacements and removals count one by one, so that only the elements that both touched can conflict.
+      for (let i = 0, spot = first + 1; spot < last; i++, spot += 2) {
+        if (growth || !alike(before[i], after[i])) edits.push({ side, first: spot, last: spot, growth: growth && -1 });
+      }
+    }
+  }
+  return [taken, put];
+}
+
+/** Carries their edits to an array or Vector over to ours. */
 export function mergeLists(merger: Merger, base: Container, ours: Container, theirs: Container, path: Path): Container {
   const edits: Edit[] = [];
-  const displaced = new Set<unknown>();
-  [ours, theirs].forEach((list, side) => {
-    for (const { start, before, after } of listChanges(base, list, alike)) {
-      const growth = after.length - before.length;
-      for (const item of before) if (isObject(item)) displaced.add(item);
-      // Replacements and removals count one by one, so that only the elements that both touched can conflict.
-      if (growth && after.length) edits.push({ side, start, end: start + before.length, growth });
-      else before.forEach((_, i) => edits.push({ side, start: start + i, end: start + i + 1, growth: growth && -1 }));
+  const [weTook, wePut] = editsOf(base, ours, OURS, edits);
+  const [theyTook, theyPut] = editsOf(base, theirs, THEIRS, edits);
+  // If both took an object out and only one put it back, or each at another spot, those edits stand or fall together.
+  for (const [item, spot] of weTook) {
+    const spots = [spot, wePut.get(item) ?? spot, theyPut.get(item) ?? spot];
+    if (theyTook.get(item) === spot && spots[1] !== spots[2]) {
+      edits.push({ side: OURS, first: Math.min(...spots), last: Math.max(...spots), growth: 0 });
     }
-  });
-  edits.sort((a, b) => a.start - b.start || a.end - b.end);
+  }
+  edits.sort((a, b) => a.first - b.first);
 
   const slice = (list: Container, from: number, to?: number): unknown[] =>
     (list as unknown as unknown[]).slice(from, to);
   const pieces: unknown[][] = [];
-  const shifts = [0, 0];
-  let taken = 0;
+  const shifts = { [OURS]: 0, [THEIRS]: 0 } as Record<number, number>;
+  let copied = 0;
   for (let i = 0; i < edits.length;) {
-    const { start } = edits[i];
-    const [ourStart, theirStart] = [start + shifts[0], start + shifts[1]];
-    let { end } = edits[i];
+    let { first, last } = edits[i];
+    const start = Math.floor(first / 2);
+    const [ourStart, theirStart] = [start + shifts[OURS], start + shifts[THEIRS]];
     let sides = 0;
-    // Edits overlap if they share an element, or both insert at one place.
-    for (let edit; (edit = edits[i]) && (!sides || edit.start < end || edit.end === start); i++) {
-      end = Math.max(end, edit.end);
+    for (let edit; (edit = edits[i]) && edit.first <= last; i++) {
+      last = Math.max(last, edit.last);
       shifts[edit.side] += edit.growth;
-      sides |= 1 << edit.side;
+      sides |= edit.side;
     }
-    if (sides === 1) continue;
+    if (sides === OURS) continue;
 
-    const old = [...slice(base, start, end)];
-    const mine = [...slice(ours, ourStart, end + shifts[0])];
-    const other = [...slice(theirs, theirStart, end + shifts[1])];
-    const here = [...path, ourStart];
-    let items = sides === 2 ? other : mine;
-    if (sides === 3 && !alike(mine, other)) {
+    const end = Math.ceil(last / 2);
+    const mine = [...slice(ours, ourStart, end + shifts[OURS])];
+    let items = [...slice(theirs, theirStart, end + shifts[THEIRS])];
+    const matches = (same: typeof alike): boolean =>
+      items.length === mine.length && items.every((item, j) => same(item, mine[j]));
+    if (sides !== THEIRS) {
+      if (matches(alike)) continue;
+      const old = [...slice(base, start, end)];
+      const here = [...path, ourStart];
       // An element that came from elsewhere in the base is not a new version of the one whose place it took.
-      const paired = [old, mine, other].every((list) => list.length === 1 && (list === old || !displaced.has(list[0])));
+      const paired =
+        [old, mine, items].every((list) => list.length === 1) && !weTook.has(mine[0]) && !theyTook.has(items[0]);
       const result = paired
-        ? merger.merge(old[0], mine[0], other[0], here)
-        : merger.settle('range', old, mine, other, here);
+        ? merger.merge(old[0], mine[0], items[0], here)
+        : merger.settle('range', old, mine, items, here);
       items = result === ABSENT ? [] : paired ? [result] : [...iterable('merge3', result as unknown[])];
     }
-    if (items.length === mine.length && items.every((item, j) => Object.is(item, mine[j]))) continue;
-    pieces.push(slice(ours, taken, ourStart), items);
-    taken = end + shifts[0];
+    if (matches(Object.is)) continue;
+    pieces.push(slice(ours, copied, ourStart), items);
+    copied = end + shifts[OURS];
   }
   if (pieces.length === 0) return ours;
-  pieces.push(slice(ours, taken));
+  pieces.push(slice(ours, copied));
+  // Each piece of an array is spread first, since `flat` would close up its holes.
   return (Array.isArray(ours)
-    ? pieces.flat()
+    ? pieces.flatMap((piece) => [...piece])
     : pieces.reduce((list, piece) => list.concat(piece))) as unknown as Container;
 }

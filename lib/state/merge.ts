@@ -8,7 +8,7 @@ import { mergeKeys } from './merge-keys.js';
 import { mergeLists } from './merge-lists.js';
 import { type Conflict, type ConflictResolver, type Merged, type Merger, MISSING } from './merge-types.js';
 
-/** Combines the edits that two versions made to `base`. O(log n) for each edit. */
+/** Combines the edits that two versions made to `base`. A conflict that `resolve` leaves keeps ours. O(log n) an edit. */
 export function merge3<T>(base: T, ours: T, theirs: T, resolve?: ConflictResolver): Merged<T> {
   if (resolve !== undefined) callback('merge3', resolve);
   const conflicts: Conflict[] = [];
@@ -31,6 +31,7 @@ export function merge3<T>(base: T, ours: T, theirs: T, resolve?: ConflictResolve
         return alike(old, mine) ? other : merger.settle('value', old, mine, other, path);
       }
       const inside = unwrap(mine);
+      const listed = conflicts.length;
       let merged;
       enter('merge3');
       try {
@@ -45,6 +46,8 @@ export function merge3<T>(base: T, ours: T, theirs: T, resolve?: ConflictResolve
         return merged === inside ? mine : rewrap(mine, merged);
       } catch {
         // Together the edits break a rule of the kind, such as a capacity or a BiMap's unique values.
+        // That one conflict stands for any inside it.
+        conflicts.length = listed;
         return merger.settle('value', old, mine, other, path);
       }
     },

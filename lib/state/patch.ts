@@ -1,8 +1,8 @@
 import { expected } from '../base/checks.js';
 import { MAX_DEPTH } from '../base/depth.js';
-import { rangeError } from '../base/errors.js';
+import { type CodedError, rangeError } from '../base/errors.js';
 import { show } from '../base/print.js';
-import { ABSENT } from '../base/protocol.js';
+import { ABSENT, traitsOf } from '../base/protocol.js';
 import { alike } from './alike.js';
 import { editable, insert, LIST, read, rewrap, shapeOf, unwrap, write } from './containers.js';
 import { type Operation, operation, type Patch } from './diff.js';
@@ -58,21 +58,26 @@ function applyBelow(node: unknown, patch: Patch, depth: number): unknown {
         inside = insert(inside, key, step.value, step.index);
       } else {
         if (old === ABSENT || ('previous' in step && !alike(old, step.previous))) throw found(old);
+        const place = step.index === undefined || !traitsOf(inside) ? step.index : inside.indexOf(key);
+        if (place !== step.index) throw new PatchError(step, `found it at index ${place}, not ${show(step.index)}`);
         inside = write(inside, key, step.op === 'remove' ? ABSENT : step.value);
       }
     }
     return rewrap(node, inside);
   } catch (error) {
+    if (error instanceof PatchError || (error as CodedError | undefined)?.code === 'TOO_DEEP') throw error;
     // A collection refused the edit: a key that is fixed, a value that is taken, an index out of range.
-    throw error instanceof PatchError ? error : Object.assign(new PatchError(step, String(error)), { cause: error });
+    throw Object.assign(new PatchError(step, String(error)), { cause: error });
   }
 }
 
-/** The patch that undoes the `m` operations of `patch`. O(m). */
+/** The patch that undoes the `m` operations of `patch`. Each removal and replacement needs its `previous`. O(m). */
 export function invertPatch(patch: Patch): Operation[] {
   return checkPatch('invertPatch', patch)
-    .map(({ op, path, value, previous, index }) =>
-      operation(path, op === 'remove' ? ABSENT : value, op === 'add' ? ABSENT : previous, index),
-    )
+    .map((step) => {
+      const { op, path, value, previous, index } = step;
+      if (op !== 'add' && !('previous' in step)) throw expected('invertPatch', 'an operation with a previous', step);
+      return operation(path, op === 'remove' ? ABSENT : value, op === 'add' ? ABSENT : previous, index);
+    })
     .reverse();
 }

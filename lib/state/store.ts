@@ -40,7 +40,7 @@ export class Store<T> {
   /** The current state. O(1). */
   readonly get = (): T => this.#state;
 
-  /** Makes `state` current and tells the listeners, if it is new. The first error of a listener is thrown last. O(1). */
+  /** Makes `state` current and tells the listeners, if it is new. Then throws the first error of any. O(listeners). */
   readonly set = (state: T): void => {
     const pending = this.#pending;
     const previous = this.#state;
@@ -62,7 +62,7 @@ export class Store<T> {
     if (errors.length > 0) throw errors[0];
   };
 
-  /** Sets what the synchronous function `change` makes of the state, and returns that. O(1). */
+  /** Sets what the synchronous function `change` makes of the state, and returns that. O(listeners). */
   readonly update = (change: (state: T) => T): T => {
     const state = this.#state;
     const next = callback('Store.update', change)(state);
@@ -72,7 +72,7 @@ export class Store<T> {
     return next;
   };
 
-  /** Sets `state` only if the current state is still `expected`, and says whether it was. O(1). */
+  /** Sets `state` only if the current state is still `expected`, and says whether it was. O(listeners). */
   readonly compareAndSet = (expected: T, state: T): boolean => {
     const current = Object.is(this.#state, expected);
     if (current) this.set(state);
@@ -87,8 +87,8 @@ export class Store<T> {
   };
 
   /**
-   * Sets what the async function `change` makes of the state, and resolves to that. Transactions take turns. If a
-   * plain update gets in first, `change` runs again on the new state. O(1) for each run.
+   * Sets what the async function `change` makes of the state, and resolves to that. Transactions take turns, so
+   * one must never await another. If a plain update gets in first, `change` runs again. O(listeners).
    */
   readonly transact = async (change: (state: T) => T | PromiseLike<T>, options: TransactOptions = {}): Promise<T> => {
     const operation = 'Store.transact';

@@ -47,12 +47,10 @@ export function hunksOf(within: Hunk, shift: number, out: Hunk[], same?: (a: unk
       continue;
     }
     const shared = total(before, passed, a, shift);
-    const inner = { before: contents(before, a, aEnd, shift), after: contents(after, b, bEnd, shift) };
-    hunksOf(
-      { start: (start += shared), at: (at += shared), before: inner.before, after: inner.after },
-      shift - BITS,
-      out,
-    );
+    start += shared;
+    at += shared;
+    const [old, fresh] = [contents(before, a, aEnd, shift), contents(after, b, bEnd, shift)];
+    hunksOf({ start, at, before: old, after: fresh }, shift - BITS, out);
     start += total(before, a, (passed = aEnd), shift);
     at += total(after, b, bEnd, shift);
   }
