@@ -1,0 +1,38 @@
+import { gzipSync } from 'node:zlib';
+import { assert } from 'chai';
+import { buildSync } from 'esbuild';
+import * as perdure from 'perdure';
+import { HERE } from './support/commands.js';
+import { kindsOf } from './support/kinds.cjs';
+
+/** What a program imports, and the most bytes that it may add, minified and gzipped. */
+const BUDGETS = {
+  '{ HashMap }': 5000,
+  '{ Vector }': 6000,
+  '*': 25000,
+};
+
+function bundle(imports, entry = 'perdure') {
+  const stdin = { contents: `export ${imports} from '${entry}';`, resolveDir: HERE };
+  return buildSync({ stdin, bundle: true, minify: true, format: 'esm', write: false }).outputFiles[0].text;
+}
+
+const kindsNamedIn = (code) => Object.keys(kindsOf(perdure)).filter((kind) => code.includes(kind));
+
+describe('a bundle', () => {
+  for (const [imports, budget] of Object.entries(BUDGETS)) {
+    it(`of ${imports} is within ${budget} bytes`, () => {
+      const size = gzipSync(bundle(imports), { level: 9 }).length;
+      console.log(`      ${imports}: ${size} bytes`);
+      assert.isAtMost(size, budget);
+    });
+  }
+
+  for (const core of ['HashMap', 'HashSet', 'Vector']) {
+    it(`of ${core} names no other collection`, () => assert.deepEqual(kindsNamedIn(bundle(`{ ${core} }`)), [core]));
+  }
+
+  it('of perdure/testing holds no collection', () => {
+    assert.notMatch(bundle('*', 'perdure/testing'), /HashMap|HashSet|Vector|toStringTag/);
+  });
+});

@@ -1,0 +1,28 @@
+import nodeAssert from 'node:assert';
+import { assert, expect } from 'chai';
+import { Vector } from 'perdure';
+import { copies } from '../support/copies.js';
+import { comparisons } from './cases.cjs';
+
+const plugged = process.argv.some((argument) => argument.endsWith('chai-setup.js'));
+
+describe('chai', () => {
+  comparisons({ it, copies, plugged, equal: assert.deepEqual, different: assert.notDeepEqual });
+
+  const a = Vector.from(Array(100).keys());
+  const [b, c] = [a.shift().unshift(0), a.reverse()];
+  if (plugged) {
+    it('serves the other deep assertions', () => {
+      expect([a]).to.deep.include(b).and.not.deep.include(c);
+      expect([a, c]).to.have.deep.members([c, b]);
+      expect({ a }).to.have.deep.property('a', b);
+      expect(a).to.not.equal(b);
+    });
+  } else {
+    it('needs the plugin', () => assert.notDeepEqual(a, b));
+  }
+});
+
+for (const name of ['notDeepEqual', 'notDeepStrictEqual']) {
+  describe(`node:assert's ${name}`, () => comparisons({ it, copies, plugged: false, different: nodeAssert[name] }));
+}

@@ -1,0 +1,4 @@
+const { expect } = require('@jest/globals');
+const { equalityTester } = require('perdure/testing');
+
+expect.addEqualityTesters([equalityTester]);

@@ -1,0 +1,4 @@
+import { equalityTester } from 'perdure/testing';
+import { expect } from 'vitest';
+
+expect.addEqualityTesters([equalityTester]);
