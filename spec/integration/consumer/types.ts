@@ -1,5 +1,20 @@
 // Compiled as an ES module and as CommonJS, by each supported TypeScript.
-import { applyPatch, diff, FixedMap, getIn, HashMap, HashSet, merge3, OrderedMap, pack, seq, setIn, Store, UndoHistory, Vector } from 'perdure';
+import {
+  applyPatch,
+  diff,
+  FixedMap,
+  getIn,
+  HashMap,
+  HashSet,
+  merge3,
+  OrderedMap,
+  pack,
+  seq,
+  setIn,
+  Store,
+  UndoHistory,
+  Vector,
+} from 'perdure';
 import { chaiPlugin, equalityTester } from 'perdure/testing';
 
 const stock = HashMap.fromObject({ tea: 1 });

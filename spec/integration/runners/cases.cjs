@@ -47,10 +47,16 @@ function equalCases(ours, theirs) {
     [
       'a cache that advanced',
       ours.ExpiringCache.from([['b', 2]], { ttl: 10, time: 10 }),
-      ExpiringCache.from([['a', 1]], cache).advanceTo(10).set('b', 2),
+      ExpiringCache.from([['a', 1]], cache)
+        .advanceTo(10)
+        .set('b', 2),
     ],
     ['a dropped redo step', ours.UndoHistory.of(1).push(3), UndoHistory.of(1).push(2).undo().push(3)],
-    ['an equivalence', ours.HashSet.from(['a'], { equivalence: ours.caseInsensitive }), HashSet.from(['a', 'A'], { equivalence: theirs.caseInsensitive })],
+    [
+      'an equivalence',
+      ours.HashSet.from(['a'], { equivalence: ours.caseInsensitive }),
+      HashSet.from(['a', 'A'], { equivalence: theirs.caseInsensitive }),
+    ],
     ['collections deep inside', nested(ours, ours.Vector.from(numbers)), nested(theirs, byHand(numbers))],
     ['a cycle', cyclic(ours), cyclic(theirs)],
   ];
@@ -88,11 +94,24 @@ function differentCases(ours, theirs) {
   both('spellings', (p, item) => p.HashSet.from([item], { equivalence: p.caseInsensitive }), 'a', 'A');
   both('equivalences', (p, name) => p.HashSet.from([1], { equivalence: p[name] }), 'structural', 'none');
   both('fixed equivalences', (p, name) => p.FixedMap.from([[1, 1]], { equivalence: p[name] }), 'structural', 'none');
-  both('comparators', ({ SortedSet }, compare) => SortedSet.from([1], { compare }), undefined, (a, b) => b - a);
+  both(
+    'comparators',
+    ({ SortedSet }, compare) => SortedSet.from([1], { compare }),
+    undefined,
+    (a, b) => b - a,
+  );
   both('capacities', ({ BoundedQueue }, capacity) => BoundedQueue.from([1], capacity), 1, 2);
   both('cache times', cache, { time: 0 }, { time: 1 });
   both('expiries', (p, time) => cache(p, { time }).set('a', 1).advanceTo(5), 0, 1);
-  both('lives', (p, time) => cache(p, { time }).set('a', 1, { ttl: 9 - time }).advanceTo(5), 0, 1);
+  both(
+    'lives',
+    (p, time) =>
+      cache(p, { time })
+        .set('a', 1, { ttl: 9 - time })
+        .advanceTo(5),
+    0,
+    1,
+  );
   both('limits', history, { limit: 5 }, { limit: 6 });
   both('open groups', history, { group: 'a' }, { group: 'b' });
   both('places in a history', (p, steps) => history(p).undo(steps), 0, 1);

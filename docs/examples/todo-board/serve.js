@@ -1,0 +1,21 @@
+// Serves the board on loopback, at PORT or else a free port. A reload picks up edits to its source.
+import { fileURLToPath } from 'node:url';
+import { context } from 'esbuild';
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+const bundler = await context({
+  entryPoints: [here('index.html'), here('main.jsx')],
+  loader: { '.html': 'copy' },
+  bundle: true,
+  format: 'esm',
+  jsx: 'automatic',
+  sourcemap: true,
+  outdir: here('served'),
+  write: false,
+  // React and the packed perdure are installed there. An alias resolves from the working directory.
+  absWorkingDir: here('../../../spec/integration'),
+  alias: { perdure: 'perdure', react: 'react', 'react-dom': 'react-dom' },
+});
+const { port } = await bundler.serve({ host: '127.0.0.1', port: Number(process.env.PORT ?? 0) });
+console.log(`The board is at http://127.0.0.1:${port}/`);
