@@ -37,29 +37,45 @@ function contentsOf(subject: Subject): unknown[] {
   }
 }
 
+/** One of our items in search of a place. If it finds one, it `leaves` its present place to the `rival`. */
+interface Claim {
+  readonly index: number;
+  readonly leaves?: number;
+  readonly rival?: Claim;
+}
+
 /**
  * Whether the items of two unordered collections can be paired off. A matcher such as `expect.any` fits several
  * items, so an earlier pair gives way if it has another choice.
  */
 function pairOff(ours: unknown[], theirs: unknown[], keyOf: (item: unknown) => unknown, same: DeepEqual): boolean {
-  const places = new Map(theirs.map((item, place) => [keyOf(item), place]));
-  const partners = new Map<number, unknown>();
-  const seat = (item: unknown, tried: Set<number>): boolean => {
-    const takes = (place: number | undefined): boolean => {
-      if (place === undefined || tried.has(place) || !same(item, theirs[place])) return false;
-      tried.add(place);
-      if (partners.has(place) && !seat(partners.get(place), tried)) return false;
-      partners.set(place, item);
-      return true;
-    };
-    // The same key comes first, which keeps the usual case linear, and free places before taken ones.
-    return (
-      takes(places.get(keyOf(item))) ||
-      theirs.some((_, place) => !partners.has(place) && takes(place)) ||
-      theirs.some((_, place) => partners.has(place) && takes(place))
-    );
-  };
-  return ours.every((item) => seat(item, new Set()));
+  const twins = new Map(theirs.map((item, place) => [keyOf(item), place]));
+  /** For each place in `theirs` that is taken, the index of our item. */
+  const owners = new Map<number, number>();
+  return ours.every((_, index) => {
+    const claims: Claim[] = [{ index }];
+    const claimed = new Set<number>();
+    for (const claim of claims) {
+      const fits = (place: number): boolean => same(ours[claim.index], theirs[place]);
+      const open = (place: number): boolean => !owners.has(place) && fits(place);
+      // The same key comes first, which keeps the usual case linear.
+      const twin = twins.get(keyOf(ours[claim.index]));
+      let place = twin !== undefined && open(twin) ? twin : theirs.findIndex((_, other) => open(other));
+      if (place >= 0) {
+        for (let mover: Claim | undefined = claim; mover; mover = mover.rival) {
+          owners.set(place, mover.index);
+          place = mover.leaves!;
+        }
+        return true;
+      }
+      for (const [taken, owner] of owners) {
+        if (claimed.has(taken) || !fits(taken)) continue;
+        claimed.add(taken);
+        claims.push({ index: owner, leaves: taken, rival: claim });
+      }
+    }
+    return false;
+  });
 }
 
 function sameSubjects(a: Subject, b: Subject, same: DeepEqual): boolean {

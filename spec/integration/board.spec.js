@@ -127,7 +127,7 @@ describe('the todo board', () => {
   it('merges the result of the async task with the edits made meanwhile', async () => {
     const [a, b, , d] = await texts(4);
     await page.clock.pauseAt(3_600_000);
-    await press('Estimate ten');
+    await press('Estimate hours');
     await toggle(0);
     await press('Delete', row(2));
     await press('Move up', row(1));

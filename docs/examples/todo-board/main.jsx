@@ -33,7 +33,7 @@ function Board() {
           <input name="text" aria-label="New item" placeholder="What needs doing?" autoComplete="off" />
           <button className="primary">Add</button>
           <button type="button" disabled={busy} onClick={estimate}>
-            Estimate ten
+            Estimate hours
           </button>
         </form>
         <List todos={todos} ref={list} />

@@ -33,7 +33,7 @@ const box = createSlice({
     },
     submitted(state, { payload }: PayloadAction<string>) {
       state.form.text = payload;
-      state.held = Vector.of(current(state.form));
+      state.held = Vector.of(current(state.form), state.form);
     },
   },
 });
@@ -95,10 +95,10 @@ it('passes the mutation check where no freezing lets it skip the trees', () => {
   expect(() => dispatch({ type: 'grow' })).toThrow(/mutation was detected/);
 });
 
-it('keeps what current() makes of a draft', () => {
-  const { dispatch, getState } = boxStore();
-  dispatch(box.actions.submitted('hello'));
-  expect([...(getState().held as Vector<object>)]).toEqual([{ text: 'hello' }]);
+it('keeps what current() makes of a draft, while the draft itself is revoked', () => {
+  const [copy, draft] = box.reducer(undefined, box.actions.submitted('hello')).held as Vector<{ text: string }>;
+  expect(copy).toEqual({ text: 'hello' });
+  expect(() => draft.text).toThrow(/revoked/);
 });
 
 it('still warns of a function inside a collection', () => {

@@ -1,6 +1,6 @@
 import nodeAssert from 'node:assert';
 import { assert, expect } from 'chai';
-import { Vector } from 'perdure';
+import { HashSet, Vector } from 'perdure';
 import { copies } from '../support/copies.js';
 import { comparisons } from './cases.cjs';
 
@@ -17,6 +17,12 @@ describe('chai', () => {
       expect([a, c]).to.have.deep.members([c, b]);
       expect({ a }).to.have.deep.property('a', b);
       expect(a).to.not.equal(b);
+    });
+
+    it('searches through thousands of lookalikes without recursion', () => {
+      const lookalikes = (last) => HashSet.from(Array.from({ length: 5000 }, () => [])).add(last);
+      assert.deepEqual(lookalikes([]), lookalikes([]));
+      assert.notDeepEqual(lookalikes([]), lookalikes([1]));
     });
   } else {
     it('needs the plugin', () => assert.notDeepEqual(a, b));

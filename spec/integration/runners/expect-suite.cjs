@@ -36,6 +36,17 @@ exports.expectSuite = ({ describe, it, expect, copies, plugged }) => {
     expect(HashMap.fromObject({ a: 1 })).toEqual(HashMap.from([[expect.any(String), 1]]));
   });
 
+  it('pairs matchers off exactly where some order of them fits', () => {
+    const items = [0, 1, 2];
+    const orders = ['012', '021', '102', '120', '201', '210'];
+    for (let table = 0; table < 512; table++) {
+      const fits = (matcher, item) => ((table >> (3 * matcher + item)) & 1) === 1;
+      const matchers = HashSet.from(items.map((matcher) => ({ asymmetricMatch: (item) => fits(matcher, item) })));
+      const possible = orders.some((order) => items.every((item) => fits(order[item], item)));
+      (possible ? expect(HashSet.from(items)) : expect(HashSet.from(items)).not).toEqual(matchers);
+    }
+  });
+
   it('is as strict as the matcher that calls it', () => {
     const [a, b] = [Vector.of({ x: undefined }), Vector.of({})];
     expect(a).toEqual(b);
