@@ -1,6 +1,5 @@
 import { objectEntries } from '../base/checks.js';
-import { hashKey, type Keying, type NoInference, sameKey, sameKeying } from '../base/equality.js';
-import { mix } from '../base/hash.js';
+import { type Keying, type NoInference, sameKey } from '../base/equality.js';
 import { DuplicateValueError } from './errors.js';
 import { type Entry, foldEntries, ListedMap } from './listed-map.js';
 import { OrderedMap } from './ordered-map.js';
@@ -13,7 +12,7 @@ export class BiMap<K, V> extends ListedMap<K, V> {
   /** @internal The same pairs in the same order, by value. */
   readonly backward: OrderedMap<V, K>;
   /** @internal */
-  readonly valueEquivalence: Keying;
+  override readonly valueEquivalence: Keying;
 
   private constructor(forward: OrderedMap<K, V>, backward: OrderedMap<V, K>) {
     super(forward.list);
@@ -114,30 +113,17 @@ export class BiMap<K, V> extends ListedMap<K, V> {
   }
 
   /** @internal */
-  override sameContents(other: this): boolean {
-    if (!sameKeying(this.equivalence, other.equivalence)) return false;
-    if (!sameKeying(this.valueEquivalence, other.valueEquivalence)) return false;
-    return this.list.every((ours, i) => {
-      const theirs = other.list.get(i)!;
-      return this.sameEntry(ours, theirs) && sameKey(ours.value, theirs.value, this.valueEquivalence);
-    });
-  }
-
-  /** @internal */
-  override digestItem([key, value]: [K, V], seed: number): number {
-    return mix(hashKey(key, this.equivalence, seed), hashKey(value, this.valueEquivalence, seed));
-  }
-
-  /** @internal */
   unwrap(): OrderedMap<K, V> {
     return this.forward;
   }
 
   /** @internal */
   rewrap(forward: OrderedMap<K, V>): BiMap<K, V> {
+    if (forward === this.forward) return this;
     let { backward } = this;
     for (const [, { value }] of forward.index.unshared(this.forward.index)) backward = backward.delete(value);
     const fresh = Array.from(this.forward.index.unshared(forward.index), ([, item]) => item);
+    // From the first, so that all the pairs before each one are in place.
     for (const item of fresh.sort((a, b) => a.label - b.label)) {
       if (backward.has(item.value)) throw new DuplicateValueError('BiMap.set', item.value, backward.get(item.value));
       backward = backward.insertAt(forward.placeOf(item), item.value, item.key);

@@ -23,16 +23,20 @@ interface Sorted<K, T> extends Indexed<K, T> {
   range(from?: K, to?: K): this;
 }
 
+/** An OrderedMap inside `batch`. */
 export interface OrderedMapDraft<K, V> extends MapDraft<K, V>, Ordered<K, [K, V]> {
   insertAt(position: number, key: K, value: V): this;
   replaceKey(old: K, key: K): this;
 }
 
+/** An OrderedSet inside `batch`. */
 export interface OrderedSetDraft<T> extends SetDraft<T>, Ordered<T, T> {
   insertAt(position: number, item: T): this;
   replace(old: T, item: T): this;
 }
 
+/** A SortedMap inside `batch`. */
 export interface SortedMapDraft<K, V> extends MapDraft<K, V>, Sorted<K, [K, V]> {}
 
+/** A SortedSet inside `batch`. */
 export interface SortedSetDraft<T> extends SetDraft<T>, Sorted<T, T> {}

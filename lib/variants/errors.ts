@@ -1,5 +1,10 @@
 import { show } from '../base/print.js';
 
+/** @internal A method's name for an error message, where several kinds share the method. */
+export function nameOf(collection: { readonly [Symbol.toStringTag]: string }, method: string): string {
+  return `${collection[Symbol.toStringTag]}.${method}`;
+}
+
 /** The operation needs a key that the collection does not have. */
 export class UnknownKeyError extends RangeError {
   override readonly name = 'UnknownKeyError';

@@ -4,10 +4,10 @@ import { rangeError } from '../base/errors.js';
 import { show } from '../base/print.js';
 import { isObject } from '../base/protocol.js';
 import { HashMap } from '../collections/hash-map.js';
-import type { Vector } from '../collections/vector.js';
+import { Vector } from '../collections/vector.js';
 import { search } from '../tree/search.js';
 import { storedKey } from '../trie/path.js';
-import { type Entry, foldEntries, keyOf, ListedMap, NO_ENTRIES } from './listed-map.js';
+import { type Entry, foldEntries, ListedMap } from './listed-map.js';
 
 export interface CacheOptions<K> extends HashOptions<K> {
   /** How long an entry lives, in ms: above 0, or Infinity. */
@@ -19,6 +19,7 @@ export interface CacheOptions<K> extends HashOptions<K> {
 }
 
 export interface LifeOptions {
+  /** How long this entry lives, in ms. By default, the cache's `ttl`. */
   readonly ttl?: number | undefined;
 }
 
@@ -33,10 +34,14 @@ type Rank = Pick<Lease<unknown, unknown>, 'expiresAt' | 'label'>;
 const byExpiry = (a: Rank, b: Rank): number =>
   a.expiresAt === b.expiresAt ? a.label - b.label : a.expiresAt - b.expiresAt;
 
-function checkTime(operation: string, name: 'time' | 'ttl', value: number): number {
-  if (name === 'time' ? Number.isFinite(value) : typeof value === 'number' && value > 0) return value;
-  const wanted = name === 'time' ? 'a finite time' : 'a ttl above 0';
-  throw rangeError('INVALID_TIME', `ExpiringCache.${operation}`, `expected ${wanted}, got ${show(value)}`);
+function checkTime(operation: string, time: number): number {
+  if (Number.isFinite(time)) return time;
+  throw rangeError('INVALID_TIME', operation, `expected a finite time, got ${show(time)}`);
+}
+
+function checkTtl(operation: string, ttl: unknown): number {
+  if (typeof ttl === 'number' && ttl > 0) return ttl;
+  throw rangeError('INVALID_TIME', operation, `expected a ttl above 0, got ${show(ttl)}`);
 }
 
 /** A persistent map whose entries expire. It is a snapshot at its own `time`, and iterates in order of expiry. */
@@ -68,22 +73,21 @@ export class ExpiringCache<K, V> extends ListedMap<K, V> {
 
   /** A cache with no entries. O(1). */
   static empty<K, V>(options: CacheOptions<NoInference<K>>): ExpiringCache<K, V> {
-    const operation = 'ExpiringCache.empty';
-    const equivalence = keyingOf(operation, options ?? null);
-    const { ttl, time = Date.now(), maxSize = Infinity } = options;
-    if (maxSize !== Infinity) checkRange(operation, maxSize, undefined, 1);
-    const settings = { ttl: checkTime('empty', 'ttl', ttl), maxSize };
-    return new ExpiringCache<K, V>(
-      NO_ENTRIES,
-      HashMap.empty({ equivalence }),
-      checkTime('empty', 'time', time),
-      settings,
-    );
+    return ExpiringCache.blank('ExpiringCache.empty', options);
+  }
+
+  /** @internal */
+  static blank<K, V>(operation: string, options: CacheOptions<K>): ExpiringCache<K, V> {
+    const index = HashMap.empty<K, Lease<K, V>>({ equivalence: keyingOf(operation, options) });
+    const ttl = checkTtl(operation, options?.ttl);
+    const { time = Date.now(), maxSize = Infinity } = options;
+    if (maxSize !== Infinity) checkRange(`${operation} maxSize`, maxSize, undefined, 1);
+    return new ExpiringCache(Vector.empty(), index, checkTime(operation, time), { ttl, maxSize });
   }
 
   /** A cache in which each `[key, value]` pair is set in turn. O(n log n). */
   static from<K, V>(entries: Iterable<readonly [K, V]>, options: CacheOptions<NoInference<K>>): ExpiringCache<K, V> {
-    const empty = ExpiringCache.empty<K, V>(options);
+    const empty = ExpiringCache.blank<K, V>('ExpiringCache.from', options);
     return foldEntries('ExpiringCache.from', empty, entries, (cache, key, value) => cache.set(key, value));
   }
 
@@ -110,17 +114,20 @@ export class ExpiringCache<K, V> extends ListedMap<K, V> {
   set(key: K, value: V, options: LifeOptions = {}): ExpiringCache<K, V> {
     if (!isObject(options)) throw expected('ExpiringCache.set', 'options such as { ttl }', options);
     const { ttl = this.ttl } = options as LifeOptions;
-    const expiresAt = this.time + checkTime('set', 'ttl', ttl);
+    const expiresAt = this.time + checkTtl('ExpiringCache.set', ttl);
     const old = this.index.get(key);
     if (old?.expiresAt === expiresAt && old.ttl === ttl && Object.is(old.value, value)) return this;
     key = old ? old.key : storedKey(key, this.equivalence);
     return this.delete(key).admit({ key, value, expiresAt, ttl, label: Infinity });
   }
 
-  /** Starts the life of `key` again, with the ttl that it was set with. An absent key is no change. O(log n). */
+  /** Starts the life of `key`, if it is present, again with its own ttl. It counts as the newest write. O(log n). */
   touch(key: K): ExpiringCache<K, V> {
     const lease = this.index.get(key);
-    return lease ? this.set(key, lease.value, { ttl: lease.ttl }) : this;
+    if (!lease) return this;
+    const expiresAt = this.time + lease.ttl;
+    const newest = lease.expiresAt === expiresAt && this.list.get(this.indexOf(key) + 1)?.expiresAt !== expiresAt;
+    return newest ? this : this.delete(key).admit({ ...lease, expiresAt, label: Infinity });
   }
 
   /** A cache without `key`. O(log n). */
@@ -131,16 +138,19 @@ export class ExpiringCache<K, V> extends ListedMap<K, V> {
 
   /** The snapshot at `time`, without the `m` entries that expire by then. An earlier time is no change. O(m log n). */
   advanceTo(time: number): ExpiringCache<K, V> {
-    if (checkTime('advanceTo', 'time', time) <= this.time) return this;
+    if (checkTime('ExpiringCache.advanceTo', time) <= this.time) return this;
     const { list, index } = this;
-    const expired: Lease<K, V>[] = [];
-    list.scan((lease) => lease.expiresAt > time || !expired.push(lease), true);
-    return new ExpiringCache(list.slice(expired.length), index.deleteAll(expired.map(keyOf)), time, this);
+    const expired: K[] = [];
+    for (const { key, expiresAt } of list) {
+      if (expiresAt > time) break;
+      expired.push(key);
+    }
+    return new ExpiringCache(list.slice(expired.length), index.deleteAll(expired), time, this);
   }
 
   /** An empty cache with the same time and options. O(1). */
   clear(): ExpiringCache<K, V> {
-    return this.size ? new ExpiringCache<K, V>(NO_ENTRIES, this.index.clear(), this.time, this) : this;
+    return this.size ? new ExpiringCache<K, V>(Vector.empty(), this.index.clear(), this.time, this) : this;
   }
 
   /** @internal */
@@ -181,15 +191,17 @@ export class ExpiringCache<K, V> extends ListedMap<K, V> {
 
   /** @internal */
   rewrap({ time, entries }: ReturnType<this['unwrap']>): ExpiringCache<K, V> {
+    if (time === this.time && entries === this.index) return this;
     let kept: ExpiringCache<K, V> = this;
     for (const [key] of entries.unshared(this.index)) kept = kept.delete(key);
     // By way of the earliest time, so that a patch can also turn the clock back.
     kept = new ExpiringCache(kept.list, kept.index, -Infinity, this).advanceTo(time);
     for (const [key, { value, expiresAt, ttl, label }] of this.index.unshared(entries)) {
-      checkTime('set', 'ttl', ttl);
+      checkTtl('ExpiringCache.set', ttl);
       checkRange('ExpiringCache.set', label, 2 ** 52);
-      if (expiresAt !== Infinity) checkTime('set', 'time', expiresAt);
-      kept = kept.admit({ key, value, expiresAt, ttl, label });
+      if (expiresAt !== Infinity) checkTime('ExpiringCache.set', expiresAt);
+      // A patch can bring in a whole map of entries, with two keys that our equivalence takes for one.
+      kept = kept.delete(key).admit({ key, value, expiresAt, ttl, label });
     }
     return kept;
   }

@@ -1,7 +1,7 @@
 import { callback, objectEntries } from '../base/checks.js';
 import type { Visitor } from '../base/collection.js';
-import type { HashOptions, NoInference } from '../base/equality.js';
-import type { HashMap } from '../collections/hash-map.js';
+import { type HashOptions, keyingOf, type NoInference } from '../base/equality.js';
+import { HashMap } from '../collections/hash-map.js';
 import type { Vector } from '../collections/vector.js';
 import { UnknownKeyError } from './errors.js';
 import { type Entry, foldEntries, ListedMap, newEntry } from './listed-map.js';
@@ -25,11 +25,13 @@ export class FixedMap<K, V, S = unknown> extends ListedMap<K, V> {
 
   /** A map with just the keys of these `[key, value]` pairs. O(n log n). */
   static from<K, V>(entries: Iterable<readonly [K, V]>, options?: HashOptions<NoInference<K>>): FixedMap<K, V> {
-    const { list, index } = OrderedMap.empty<K, V>(options).refilled('FixedMap.from', entries);
-    return new FixedMap(
-      list,
-      index.mapValues(({ label }) => label - list.first()!.label),
+    const equivalence = keyingOf('FixedMap.from', options);
+    const map = OrderedMap.empty<K, V>({ equivalence }).filled('FixedMap.from', entries);
+    const slots = HashMap.from(
+      Array.from(map.keys(), (key, slot) => [key, slot] as const),
+      { equivalence },
     );
+    return new FixedMap(map.list, slots);
   }
 
   /** A map with just an object's own enumerable string keys, each with its own type. O(n log n). */
@@ -45,7 +47,7 @@ export class FixedMap<K, V, S = unknown> extends ListedMap<K, V> {
   }
 
   /** The value for `key`. As in any map, an unknown key gives `fallback`. O(log n). */
-  override get<Q extends K>(key: Q): FieldOf<S, Q, V | undefined>;
+  override get<Q extends K>(key: Q): string extends K ? V | undefined : FieldOf<S, Q, V | undefined>;
   override get(key: K): V | undefined;
   override get<F>(key: K, fallback: F): V | F;
   override get(key: K, fallback?: unknown): unknown {

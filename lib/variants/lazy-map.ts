@@ -1,7 +1,7 @@
 import { callback } from '../base/checks.js';
 import type { Visitor } from '../base/collection.js';
 import { enter, leave } from '../base/depth.js';
-import { equals, type HashOptions, type NoInference } from '../base/equality.js';
+import { equals, type HashOptions, keyingOf, type NoInference } from '../base/equality.js';
 import { rangeError } from '../base/errors.js';
 import { hashOf, mix } from '../base/hash.js';
 import { asIter, type Iter } from '../base/iterator.js';
@@ -23,7 +23,7 @@ function newMemo(): Memo {
   return () => (values ??= new Map());
 }
 
-/** A persistent map whose keys are known, and whose values are computed on first read. */
+/** A persistent map whose keys are known, and whose values are computed on first read. Costs leave out computing. */
 export class LazyMap<K, V> extends ReadableMap<K, V> {
   readonly size: number;
   /** @internal Any of our three sets. */
@@ -45,14 +45,15 @@ export class LazyMap<K, V> extends ReadableMap<K, V> {
     this.equivalence = keySet.equivalence;
   }
 
-  /** A map of `keys`, in their order. One of our sets, given with no options, is taken whole in O(1). O(n log n). */
+  /** A map of `keys`, in their order. O(n log n), or O(1) for one of our sets that is given with no options. */
   static from<K, V>(
     keys: Iterable<K>,
     compute: (key: K, map: LazyMap<K, NoInference<V>>) => V,
     options?: HashOptions<NoInference<K>>,
   ): LazyMap<K, V> {
-    const set =
-      options === undefined && /^(Hash|Ordered|Sorted)Set$/.test(tagOf(keys)) ? keys : OrderedSet.from(keys, options);
+    const whole = options === undefined && /^(Hash|Ordered|Sorted)Set$/.test(tagOf(keys));
+    const equivalence = keyingOf('LazyMap.from', options);
+    const set = whole ? keys : OrderedSet.empty<K>({ equivalence }).filled('LazyMap.from', keys);
     const memos = HashMap.empty<K, Memo>({ equivalence: (set as HashSet<K>).equivalence });
     return new LazyMap(set as HashSet<K>, callback('LazyMap.from', compute), newMemo(), memos);
   }
@@ -72,11 +73,8 @@ export class LazyMap<K, V> extends ReadableMap<K, V> {
   get(key: K, fallback?: unknown): unknown {
     if (!this.has(key)) return fallback;
     const [stored, values] = this.slot(key);
-    if (values.has(stored)) {
-      if (values.get(stored) === ABSENT)
-        throw rangeError('CIRCULAR', 'LazyMap.get', `${show(key)} needs its own value`);
-      return values.get(stored);
-    }
+    if (values.get(stored) === ABSENT) throw rangeError('CIRCULAR', 'LazyMap.get', `${show(key)} needs its own value`);
+    if (values.has(stored)) return values.get(stored);
     const { compute } = this;
     enter('LazyMap.get');
     try {
@@ -144,7 +142,8 @@ export class LazyMap<K, V> extends ReadableMap<K, V> {
 
   /** @internal */
   sameContents(other: this): boolean {
-    if (!this.keySet.equals(other.keySet)) return false;
+    // Not `equals`, which would count the key set as a level of nesting.
+    if (tagOf(this.keySet) !== tagOf(other.keySet) || !this.keySet.sameContents(other.keySet)) return false;
     for (const [key, value] of this) if (!equals(value, other.get(key))) return false;
     return true;
   }
@@ -166,7 +165,8 @@ export class LazyMap<K, V> extends ReadableMap<K, V> {
 
   /** @internal */
   rewrap(keySet: HashSet<K>, memos = this.memos): LazyMap<K, V> {
-    return new LazyMap(keySet, this.compute, this.memo, memos);
+    const same = keySet === this.keySet && memos === this.memos;
+    return same ? this : new LazyMap(keySet, this.compute, this.memo, memos);
   }
 }
 

@@ -21,15 +21,15 @@ export class ListMultimap<K, V> extends Multimap<K, V, Vector<V>> {
 
   /** A multimap of an object whose properties each hold that key's values. O(n log n). */
   static fromObject<V>(
-    object: Readonly<Record<string, Iterable<V>>>,
+    object: Readonly<Record<string, Iterable<V> & object>>,
     options?: Options<string, V>,
   ): ListMultimap<string, V> {
-    return ListMultimap.from(pairsIn<V>(object), options);
+    return ListMultimap.from(pairsIn<V>('ListMultimap.fromObject', object), options);
   }
 
   /** A multimap of `items`, each under the key that `keyOf` gives. O(n log n). */
   static groupBy<K, V>(items: Iterable<V>, keyOf: (item: V) => K, options?: Options<K, V>): ListMultimap<K, V> {
-    return ListMultimap.from(pairsBy(items, keyOf), options);
+    return ListMultimap.from(pairsBy('ListMultimap.groupBy', items, keyOf), options);
   }
 
   get [Symbol.toStringTag](): 'ListMultimap' {

@@ -1,11 +1,13 @@
 import { callback, entry, iterable } from '../base/checks.js';
 import type { Visitor } from '../base/collection.js';
-import { equals, sameKey, sameKeying } from '../base/equality.js';
+import { hashKey, type Keying, sameKey, sameKeying } from '../base/equality.js';
+import { mix } from '../base/hash.js';
 import type { Iter } from '../base/iterator.js';
 import { MAP, ORDERED, TRAITS, type Traits } from '../base/protocol.js';
 import { ReadableMap } from '../base/readable-map.js';
-import { Vector } from '../collections/vector.js';
+import type { Vector } from '../collections/vector.js';
 import { iterateRope } from '../tree/iterate.js';
+import { nameOf } from './errors.js';
 
 /** @internal One object for each entry, so that a vector and a trie can both hold it. */
 export interface Entry<K, V> {
@@ -42,6 +44,8 @@ export abstract class ListedMap<K, V> extends ReadableMap<K, V> {
   readonly size: number;
   /** @internal */
   readonly list: Vector<Entry<K, V>>;
+  /** @internal Only a BiMap has one. */
+  declare readonly valueEquivalence?: Keying;
 
   /** @internal */
   constructor(list: Vector<Entry<K, V>>) {
@@ -108,11 +112,14 @@ export abstract class ListedMap<K, V> extends ReadableMap<K, V> {
 
   /** @internal */
   sameContents(other: this): boolean {
+    const { valueEquivalence } = this;
     if (!sameKeying(this.equivalence, other.equivalence)) return false;
+    if (!sameKeying(valueEquivalence, other.valueEquivalence)) return false;
     const theirs = other.list.values();
     for (const ours of this.list) {
       const that = theirs.next().value as Entry<K, V>;
-      if (ours !== that && !(this.sameEntry(ours, that) && equals(ours.value, that.value))) return false;
+      if (ours === that) continue;
+      if (!this.sameEntry(ours, that) || !sameKey(ours.value, that.value, valueEquivalence)) return false;
     }
     return true;
   }
@@ -122,9 +129,14 @@ export abstract class ListedMap<K, V> extends ReadableMap<K, V> {
     return sameKey(ours.key, theirs.key, this.equivalence);
   }
 
+  /** @internal */
+  override digestItem([key, value]: [K, V], seed: number): number {
+    return mix(hashKey(key, this.equivalence, seed), hashKey(value, this.valueEquivalence, seed));
+  }
+
   /** @internal The list with the values that `change` gives. `changed` collects the new entries. */
   mapList<U>(change: Visitor<K, V, this, U>, changed?: Entry<K, U>[]): Vector<Entry<K, U>> {
-    callback(`${this[Symbol.toStringTag]}.mapValues`, change);
+    callback(nameOf(this, 'mapValues'), change);
     return this.list.map((old) => {
       const value = change(old.value, old.key, this);
       if (Object.is(value, old.value)) return old as Entry<K, unknown> as Entry<K, U>;
@@ -134,6 +146,3 @@ export abstract class ListedMap<K, V> extends ReadableMap<K, V> {
     });
   }
 }
-
-/** @internal */
-export const NO_ENTRIES: Vector<never> = Vector.empty();

@@ -5,6 +5,7 @@ import { KEYED, ORDERED, TRAITS, type Traits } from '../base/protocol.js';
 import { ReadableSet } from '../base/readable-set.js';
 import { iterateRope } from '../tree/iterate.js';
 import type { EditableMap } from './editable-map.js';
+import { nameOf } from './errors.js';
 import { keyOf } from './listed-map.js';
 
 /** What OrderedSet and SortedSet share. Each is the keys of the map of its kind. */
@@ -13,8 +14,7 @@ export abstract class ListedSet<T> extends ReadableSet<T> {
   /** @internal */
   readonly keyed: EditableMap<T, undefined>;
 
-  /** @internal */
-  constructor(keyed: EditableMap<T, undefined>) {
+  protected constructor(keyed: EditableMap<T, undefined>) {
     super();
     this.size = keyed.size;
     this.keyed = keyed;
@@ -117,7 +117,7 @@ export abstract class ListedSet<T> extends ReadableSet<T> {
 
   /** The items that pass `test`. O(n log n). */
   filter(test: Visitor<T, T, this>): this {
-    callback(this.named('filter'), test);
+    callback(nameOf(this, 'filter'), test);
     return this.of(this.keyed.filter((_, item) => test(item, item, this)));
   }
 
@@ -128,20 +128,18 @@ export abstract class ListedSet<T> extends ReadableSet<T> {
 
   /** @internal */
   mapped(change: Visitor<T, T, this>): unknown {
-    callback(this.named('map'), change);
+    callback(nameOf(this, 'map'), change);
     const items = this.toArray();
     const mapped = items.map((item) => change(item, item, this) as T);
-    return mapped.every((item, i) => Object.is(item, items[i])) ? this : this.refilled(mapped);
+    return mapped.every((item, i) => Object.is(item, items[i]))
+      ? this
+      : this.clear().filled(nameOf(this, 'map'), mapped);
   }
 
-  /** @internal A set with our options and these items. */
-  refilled(items: Iterable<T>): this {
-    return this.of(
-      this.keyed.refilled(
-        'from',
-        this.listed('from', items).map((item) => [item, undefined]),
-      ),
-    );
+  /** @internal This empty set, with `items`. */
+  filled(operation: string, items: Iterable<T>): this {
+    const entries = Array.from(iterable(operation, items), (item): [T, undefined] => [item, undefined]);
+    return this.of(this.keyed.filled(operation, entries));
   }
 
   /** @internal */
@@ -171,11 +169,6 @@ export abstract class ListedSet<T> extends ReadableSet<T> {
 
   /** @internal */
   listed(method: string, items: Iterable<T>): T[] {
-    return [...iterable(this.named(method), items)];
-  }
-
-  /** @internal */
-  named(method: string): string {
-    return `${this[Symbol.toStringTag]}.${method}`;
+    return [...iterable(nameOf(this, method), items)];
   }
 }

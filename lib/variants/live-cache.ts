@@ -1,5 +1,4 @@
 import { callback } from '../base/checks.js';
-import { keyingOf } from '../base/equality.js';
 import { HashMap } from '../collections/hash-map.js';
 import { type CacheOptions, ExpiringCache, type LifeOptions } from './expiring-cache.js';
 
@@ -8,7 +7,10 @@ export interface LiveCacheOptions<K> extends Omit<CacheOptions<K>, 'time'> {
   readonly clock?: (() => number) | undefined;
 }
 
-/** A mutable holder of an ExpiringCache. Every call first advances it to the clock's time; it sets no timer. */
+/**
+ * A mutable holder of an ExpiringCache. It sets no timer: a call first advances it to the clock's time,
+ * which adds O(log n) to its cost for each entry that expires.
+ */
 export class LiveCache<K, V> {
   /** @internal */
   cache: ExpiringCache<K, V>;
@@ -17,10 +19,11 @@ export class LiveCache<K, V> {
   /** @internal */
   readonly clock: () => number;
 
+  /** An empty cache at the clock's time. O(1). */
   constructor(options: LiveCacheOptions<K>) {
-    this.loads = HashMap.empty({ equivalence: keyingOf('LiveCache', options ?? null) });
-    const clock = (this.clock = callback('LiveCache', options.clock ?? (() => Date.now())));
-    this.cache = ExpiringCache.empty({ ...options, time: clock() ?? NaN });
+    const clock = (this.clock = callback('LiveCache', options?.clock ?? (() => Date.now())));
+    this.cache = ExpiringCache.blank('LiveCache', { ...options, time: clock() ?? NaN });
+    this.loads = HashMap.empty({ equivalence: this.cache.equivalence });
   }
 
   get [Symbol.toStringTag](): 'LiveCache' {
@@ -65,6 +68,12 @@ export class LiveCache<K, V> {
     return this.cache !== before;
   }
 
+  /** Removes every entry. No load that is under way will be cached. O(1). */
+  clear(): void {
+    this.cache = this.cache.clear();
+    this.loads = this.loads.clear();
+  }
+
   /**
    * The cached value, or else what `load` gives, which is then cached. Concurrent callers share one load, and a
    * failure is not cached. If `key` is set during the load, the callers get that value. O(log n).
@@ -72,8 +81,9 @@ export class LiveCache<K, V> {
   async getOrLoad(key: K, load: (key: K) => V | PromiseLike<V>): Promise<V> {
     callback('LiveCache.getOrLoad', load);
     const cached = this.snapshot().entryFor(key);
-    const known = cached ?? this.loads.get(key);
-    if (known) return cached ? cached.value : (known as Promise<V>);
+    if (cached) return cached.value;
+    const underWay = this.loads.get(key);
+    if (underWay) return underWay;
 
     // The load is listed before it starts, in case it calls back into the cache at once.
     let settle!: (outcome: Promise<V>) => void;
@@ -84,7 +94,7 @@ export class LiveCache<K, V> {
       try {
         const value = await load(key);
         if (wanted()) this.set(key, value);
-        return this.cache.get(key, value);
+        return this.get(key, value);
       } finally {
         if (wanted()) this.loads = this.loads.delete(key);
       }

@@ -5,6 +5,7 @@ import { mix } from '../base/hash.js';
 import { asIter, type Iter } from '../base/iterator.js';
 import { MAP, tagOf, TRAITS, type Traits } from '../base/protocol.js';
 import type { HashMap } from '../collections/hash-map.js';
+import { nameOf } from './errors.js';
 import { foldEntries } from './listed-map.js';
 
 type Group<V> = Collection<unknown, V, V> & { clear(): Collection<unknown, V, V> };
@@ -21,8 +22,7 @@ export abstract class Multimap<K, V, G extends Group<V>> extends Collection<K, V
   /** @internal */
   readonly valueEquivalence: Keying;
 
-  /** @internal */
-  constructor(groups: HashMap<K, G>, size: number, blank: G, valueEquivalence: Keying) {
+  protected constructor(groups: HashMap<K, G>, size: number, blank: G, valueEquivalence: Keying) {
     super();
     this.size = size;
     this.groups = groups;
@@ -106,7 +106,7 @@ export abstract class Multimap<K, V, G extends Group<V>> extends Collection<K, V
 
   /** @internal */
   withPairs(entries: Iterable<readonly [K, V]>): this {
-    return foldEntries(`${this[Symbol.toStringTag]}.from`, this, entries, (map, key, value) => map.add(key, value));
+    return foldEntries(nameOf(this, 'from'), this, entries, (map, key, value) => map.add(key, value));
   }
 
   /** @internal The options of the inverse, and its pairs. */
@@ -130,8 +130,8 @@ export abstract class Multimap<K, V, G extends Group<V>> extends Collection<K, V
       if (ours.size !== theirs.size) return false;
       // A set has the value equivalence itself; a list does not.
       if (valueEquivalence && tagOf(ours) === 'Vector') {
-        const values = [...theirs];
-        if (![...ours].every((value, i) => sameKey(value, values[i], valueEquivalence))) return false;
+        const values = theirs[Symbol.iterator]();
+        for (const value of ours) if (!sameKey(value, values.next().value, valueEquivalence)) return false;
       } else if (!ours.sameContents(theirs)) return false;
     }
     return true;
@@ -166,16 +166,20 @@ export abstract class Multimap<K, V, G extends Group<V>> extends Collection<K, V
 }
 
 /** @internal */
-export function pairsBy<K, V>(items: Iterable<V>, keyOf: (item: V) => K): [K, V][] {
-  callback('groupBy', keyOf);
-  return Array.from(iterable('groupBy', items), (item) => [keyOf(item), item]);
+export function pairsBy<K, V>(operation: string, items: Iterable<V>, keyOf: (item: V) => K): [K, V][] {
+  callback(operation, keyOf);
+  return Array.from(iterable(operation, items), (item) => [keyOf(item), item]);
 }
 
 /** @internal */
-export function pairsIn<V>(object: object): Iterable<[string, V]> {
-  return pairs(objectEntries<Iterable<V>>('fromObject', object), (key, value): [string, V] => [key, value]);
+export function* pairsIn<V>(operation: string, object: object): Generator<[string, V]> {
+  for (const [key, group] of objectEntries<Iterable<V>>(operation, object)) {
+    // A lone string would be taken apart into its characters.
+    if (typeof group === 'string') throw expected(operation, 'a collection of values', group);
+    for (const value of iterable(operation, group)) yield [key, value];
+  }
 }
 
 function* pairs<K, V, T>(groups: Iterable<[K, Iterable<V>]>, project: (key: K, value: V) => T): Generator<T> {
-  for (const [key, group] of groups) for (const value of iterable('fromObject', group)) yield project(key, value);
+  for (const [key, group] of groups) for (const value of group) yield project(key, value);
 }

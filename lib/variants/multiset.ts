@@ -102,20 +102,17 @@ export class Multiset<T> extends Collection<T, T, T> {
 
   /** A multiset in which `item` occurs `count` times. O(log n). */
   setCount(item: T, count: number): Multiset<T> {
-    const growth = checkRange('Multiset.setCount', count) - this.count(item);
-    if (growth === 0) return this;
-    const size = checkRange('Multiset.size', this.size + growth);
-    return new Multiset(count ? this.counts.set(item, count) : this.counts.delete(item), size);
+    return this.grown(item, checkRange('Multiset.setCount', count) - this.count(item));
   }
 
   /** A multiset with `count` more of `item`. O(log n). */
   add(item: T, count = 1): Multiset<T> {
-    return this.setCount(item, this.count(item) + checkRange('Multiset.add', count));
+    return this.grown(item, checkRange('Multiset.add', count));
   }
 
   /** A multiset with up to `count` fewer of `item`. O(log n). */
   remove(item: T, count = 1): Multiset<T> {
-    return this.setCount(item, Math.max(this.count(item) - checkRange('Multiset.remove', count), 0));
+    return this.grown(item, -checkRange('Multiset.remove', count));
   }
 
   /** A multiset with none of `item`. O(log n). */
@@ -125,19 +122,12 @@ export class Multiset<T> extends Collection<T, T, T> {
 
   /** The counts added together. O(m log n). */
   sum(other: Iterable<T>): Multiset<T> {
-    return this.counted('Multiset.sum', other).counts.reduce(
-      (sum, count, item) => sum.add(item, count),
-      this as Multiset<T>,
-    );
+    return this.combined('Multiset.sum', other, (count) => count);
   }
 
   /** The higher of each item's two counts. O(m log n). */
   union(other: Iterable<T>): Multiset<T> {
-    const { counts } = this.counted('Multiset.union', other);
-    return counts.reduce(
-      (union, count, item) => union.setCount(item, Math.max(count, this.count(item))),
-      this as Multiset<T>,
-    );
+    return this.combined('Multiset.union', other, (count, item) => Math.max(count - this.count(item), 0));
   }
 
   /** The lower of each item's two counts. O((n + m) log n). */
@@ -147,8 +137,7 @@ export class Multiset<T> extends Collection<T, T, T> {
 
   /** Our counts less theirs, down to 0. O(m log n). */
   difference(other: Iterable<T>): Multiset<T> {
-    const { counts } = this.counted('Multiset.difference', other);
-    return counts.reduce((rest, count, item) => rest.remove(item, count), this as Multiset<T>);
+    return this.combined('Multiset.difference', other, (count) => -count);
   }
 
   /** Whether `other` has each of our items at least as often. O(m log n). */
@@ -162,6 +151,11 @@ export class Multiset<T> extends Collection<T, T, T> {
     return this.size ? new Multiset(this.counts.clear(), 0) : this;
   }
 
+  /** Each item with its count, as text. O(n). */
+  override toString(): string {
+    return this.counts.toString().replace('HashMap', 'Multiset');
+  }
+
   /** @internal */
   scan(visit: Visitor<T, T, never>, stop: boolean): boolean {
     for (const item of this) if (visit(item, item, this as never) && stop) return true;
@@ -170,7 +164,8 @@ export class Multiset<T> extends Collection<T, T, T> {
 
   /** @internal */
   sameContents(other: this): boolean {
-    return this.counts.equals(other.counts);
+    // Not `equals`, which would count the inner map as a level of nesting.
+    return this.distinctSize === other.distinctSize && this.counts.sameContents(other.counts);
   }
 
   /** @internal */
@@ -179,8 +174,23 @@ export class Multiset<T> extends Collection<T, T, T> {
   }
 
   /** @internal */
-  override preview(): unknown[] {
-    return [...this.counts];
+  [Symbol.for('nodejs.util.inspect.custom')](): unknown {
+    return Object.defineProperty(new Map(this.counts), Symbol.toStringTag, { value: 'Multiset' });
+  }
+
+  /** @internal A multiset in which the count of `item` changes by `growth`, down to 0. */
+  grown(item: T, growth: number): Multiset<T> {
+    const old = this.count(item);
+    const count = Math.max(old + growth, 0);
+    if (count === old) return this;
+    const size = checkRange('Multiset.size', this.size - old + count);
+    return new Multiset(count ? this.counts.set(item, count) : this.counts.delete(item), size);
+  }
+
+  /** @internal Changes our count of each item in `other` by what `growth` makes of its count there. */
+  combined(operation: string, other: Iterable<T>, growth: (count: number, item: T) => number): Multiset<T> {
+    const { counts } = this.counted(operation, other);
+    return counts.reduce<Multiset<T>>((next, count, item) => next.grown(item, growth(count, item)), this);
   }
 
   /** @internal */

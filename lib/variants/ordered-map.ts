@@ -13,7 +13,7 @@ import type { OrderedMapDraft } from './draft-types.js';
 import { EditableMap } from './editable-map.js';
 import { UnknownKeyError } from './errors.js';
 import { labelled } from './labels.js';
-import { type Entry, ListedMap, newEntry, NO_ENTRIES, pairOf } from './listed-map.js';
+import { type Entry, ListedMap, newEntry, pairOf } from './listed-map.js';
 
 const byLabel = (item: Entry<unknown, unknown>, label: number): number => item.label - label;
 
@@ -32,12 +32,12 @@ export class OrderedMap<K, V> extends EditableMap<K, V> {
 
   /** A map with no entries. O(1). */
   static empty<K, V>(options?: HashOptions<NoInference<K>>): OrderedMap<K, V> {
-    return new OrderedMap<K, V>(NO_ENTRIES, HashMap.empty({ equivalence: keyingOf('OrderedMap.empty', options) }));
+    return new OrderedMap<K, V>(Vector.empty(), HashMap.empty({ equivalence: keyingOf('OrderedMap.empty', options) }));
   }
 
   /** A map of `[key, value]` pairs. Of equal keys, the first place and spelling and the last value stay. O(n log n). */
   static from<K, V>(entries: Iterable<readonly [K, V]>, options?: HashOptions<NoInference<K>>): OrderedMap<K, V> {
-    return OrderedMap.empty<K, V>(options).refilled('OrderedMap.from', entries);
+    return OrderedMap.empty<K, V>(options).filled('OrderedMap.from', entries);
   }
 
   /** A map of an object's own enumerable string keys, in their order. O(n log n). */
@@ -73,27 +73,17 @@ export class OrderedMap<K, V> extends EditableMap<K, V> {
 
   /** A map with a new key at `position`, from 0 to `size`. Throws if the key is present. Amortised O(log² n). */
   insertAt(position: number, key: K, value: V): this {
-    checkRange('insertAt', position, this.size + 1);
-    const [start, fresh] = labelled(this.list, position, this.absent('insertAt', key), value);
-    // One insert and some assignments: a splice of them all would have to spread a long list of arguments.
-    let list = this.list.insert(start, fresh[0]);
-    for (let i = 1; i < fresh.length; i++) list = list.set(start + i, fresh[i]);
-    return this.of(list, this.index.setAll(fresh.map(keyed)));
+    return this.inserted('OrderedMap.insertAt', position, key, value);
   }
 
   /** A map in which `key`, which must be present, has the index `position`. Amortised O(log² n). */
   moveTo(key: K, position: number): this {
-    const old = this.present('moveTo', key);
-    checkRange('moveTo', position, this.size);
-    return this.list.get(position) === old ? this : this.delete(key).insertAt(position, old.key, old.value);
+    return this.moved('OrderedMap.moveTo', key, position);
   }
 
   /** A map with `key` in the place of `old`, and with its value. Throws if another entry has `key`. O(log n). */
   replaceKey(old: K, key: K): this {
-    const found = this.present('replaceKey', old);
-    if (Object.is(found.key, storedKey(key, this.equivalence))) return this;
-    const fresh = newEntry(this.absent('replaceKey', key, found), found.value, found.label);
-    return this.of(this.list.set(this.placeOf(found), fresh), this.index.delete(old).set(key, fresh));
+    return this.replaced('OrderedMap.replaceKey', old, key);
   }
 
   /** The `m` entries from `start` up to `end`, as in Array. O(m log m + log n). */
@@ -103,9 +93,9 @@ export class OrderedMap<K, V> extends EditableMap<K, V> {
 
   /** A stable sort of the entries, by default by the natural order of their keys. O(n log n). */
   sort(compare: Comparator<[K, V]> = (a, b) => naturalOrder(a[0], b[0])): this {
-    callback('sort', compare);
+    callback('OrderedMap.sort', compare);
     const list = this.list.sort((a, b) => compare(pairOf(a), pairOf(b)));
-    return list === this.list ? this : this.refilled('sort', list.map(pairOf));
+    return list === this.list ? this : this.clear().filled('OrderedMap.sort', list.map(pairOf));
   }
 
   /** The same keys, with the values that `change` gives. O(n log n). */
@@ -132,12 +122,13 @@ export class OrderedMap<K, V> extends EditableMap<K, V> {
   }
 
   /** @internal */
-  refilled(operation: string, entries: Iterable<readonly [K, V]>): this {
+  filled(operation: string, entries: Iterable<readonly [K, V]>): this {
     const all = Array.from(iterable(operation, entries), (pair, i) =>
       newEntry(storedKey(entry(operation, pair)[0], this.equivalence), pair[1], i),
     );
     const map = this.relisted(Vector.from(all));
-    return map.index.size === all.length ? map : map.clear().setAll(all.map(pairOf));
+    // Where keys repeat, the index comes out shorter than the list.
+    return map.index.size === all.length ? map : this.setAll(all.map(pairOf));
   }
 
   /** @internal */
@@ -148,6 +139,29 @@ export class OrderedMap<K, V> extends EditableMap<K, V> {
   /** @internal */
   placeOf(found: Entry<K, V>): number {
     return search(this.list, found.label, byLabel);
+  }
+
+  /** @internal This and the next two take the name to report, because OrderedSet calls them too. */
+  inserted(operation: string, position: number, key: K, value: V): this {
+    checkRange(operation, position, this.size + 1);
+    const [start, fresh] = labelled(this.list, position, this.absent(operation, key), value);
+    return this.of(this.list.edit(start, fresh.length - 1, fresh), this.index.setAll(fresh.map(keyed)));
+  }
+
+  /** @internal */
+  moved(operation: string, key: K, position: number): this {
+    const old = this.present(operation, key);
+    const there = this.list.get(checkRange(operation, position, this.size));
+    return there === old ? this : this.delete(key).insertAt(position, old.key, old.value);
+  }
+
+  /** @internal */
+  replaced(operation: string, old: K, key: K): this {
+    const found = this.present(operation, old);
+    key = this.absent(operation, key, found);
+    if (Object.is(found.key, key)) return this;
+    const fresh = newEntry(key, found.value, found.label);
+    return this.of(this.list.set(this.placeOf(found), fresh), this.index.delete(old).set(key, fresh));
   }
 
   /** @internal */

@@ -2,7 +2,7 @@ import { callback } from '../base/checks.js';
 import type { Visitor } from '../base/collection.js';
 import { type Comparator, naturalOrder } from '../base/compare.js';
 import { Draft, runBatch } from '../base/draft.js';
-import type { HashOptions, NoInference } from '../base/equality.js';
+import { type HashOptions, keyingOf, type NoInference } from '../base/equality.js';
 import type { OrderedSetDraft } from './draft-types.js';
 import { ListedSet } from './listed-set.js';
 import { OrderedMap } from './ordered-map.js';
@@ -14,12 +14,12 @@ export class OrderedSet<T> extends ListedSet<T> {
 
   /** A set with no items. O(1). */
   static empty<T>(options?: HashOptions<NoInference<T>>): OrderedSet<T> {
-    return new OrderedSet(OrderedMap.empty<T, undefined>(options));
+    return new OrderedSet(OrderedMap.empty<T, undefined>({ equivalence: keyingOf('OrderedSet.empty', options) }));
   }
 
   /** A set of `items`. Of equal items, the first stays. O(n log n). */
   static from<T>(items: Iterable<T>, options?: HashOptions<NoInference<T>>): OrderedSet<T> {
-    return OrderedSet.empty<T>(options).refilled(items);
+    return OrderedSet.empty<T>(options).filled('OrderedSet.from', items);
   }
 
   /** A set of the arguments. O(n log n). */
@@ -33,17 +33,17 @@ export class OrderedSet<T> extends ListedSet<T> {
 
   /** A set with a new item at `position`, from 0 to `size`. Throws if the item is present. Amortised O(log² n). */
   insertAt(position: number, item: T): this {
-    return this.of(this.keyed.insertAt(position, item, undefined));
+    return this.of(this.keyed.inserted('OrderedSet.insertAt', position, item, undefined));
   }
 
   /** A set in which `item`, which must be present, has the index `position`. Amortised O(log² n). */
   moveTo(item: T, position: number): this {
-    return this.of(this.keyed.moveTo(item, position));
+    return this.of(this.keyed.moved('OrderedSet.moveTo', item, position));
   }
 
   /** A set with `item` in the place of `old`. Throws if `item` is elsewhere in the set. O(log n). */
   replace(old: T, item: T): this {
-    return this.of(this.keyed.replaceKey(old, item));
+    return this.of(this.keyed.replaced('OrderedSet.replace', old, item));
   }
 
   /** The `m` items from `start` up to `end`, as in Array. O(m log m + log n). */
@@ -53,7 +53,7 @@ export class OrderedSet<T> extends ListedSet<T> {
 
   /** A stable sort, by default in the natural order. O(n log n). */
   sort(compare: Comparator<T> = naturalOrder): this {
-    callback('sort', compare);
+    callback('OrderedSet.sort', compare);
     return this.of(this.keyed.sort((a, b) => compare(a[0], b[0])));
   }
 

@@ -21,15 +21,15 @@ export class SetMultimap<K, V> extends Multimap<K, V, HashSet<V>> {
 
   /** A multimap of an object whose properties each hold that key's values. O(n log n). */
   static fromObject<V>(
-    object: Readonly<Record<string, Iterable<V>>>,
+    object: Readonly<Record<string, Iterable<V> & object>>,
     options?: Options<string, V>,
   ): SetMultimap<string, V> {
-    return SetMultimap.from(pairsIn<V>(object), options);
+    return SetMultimap.from(pairsIn<V>('SetMultimap.fromObject', object), options);
   }
 
   /** A multimap of `items`, each under the key that `keyOf` gives. O(n log n). */
   static groupBy<K, V>(items: Iterable<V>, keyOf: (item: V) => K, options?: Options<K, V>): SetMultimap<K, V> {
-    return SetMultimap.from(pairsBy(items, keyOf), options);
+    return SetMultimap.from(pairsBy('SetMultimap.groupBy', items, keyOf), options);
   }
 
   get [Symbol.toStringTag](): 'SetMultimap' {

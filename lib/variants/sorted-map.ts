@@ -10,7 +10,7 @@ import { search } from '../tree/search.js';
 import { storedKey } from '../trie/path.js';
 import type { SortedMapDraft } from './draft-types.js';
 import { EditableMap } from './editable-map.js';
-import { type Entry, ListedMap, newEntry, NO_ENTRIES } from './listed-map.js';
+import { type Entry, ListedMap, newEntry } from './listed-map.js';
 
 export interface SortOptions<K> {
   /** The order of the keys; two that rank the same are one key. By default, `naturalOrder`. */
@@ -36,15 +36,20 @@ export class SortedMap<K, V> extends EditableMap<K, V> {
   }
 
   /** A map with no entries. O(1). */
-  static empty<K, V>(options: SortOptions<K> = {}): SortedMap<K, V> {
-    if (!isObject(options)) throw expected('SortedMap.empty', 'options such as { compare }', options);
+  static empty<K, V>(options?: SortOptions<K>): SortedMap<K, V> {
+    return SortedMap.blank('SortedMap.empty', options);
+  }
+
+  /** @internal */
+  static blank<K, V>(operation: string, options: SortOptions<K> = {}): SortedMap<K, V> {
+    if (!isObject(options)) throw expected(operation, 'options such as { compare }', options);
     const { compare = naturalOrder } = options as SortOptions<unknown>;
-    return new SortedMap<K, V>(NO_ENTRIES, callback('compare', compare) === naturalOrder ? undefined : compare);
+    return new SortedMap<K, V>(Vector.empty(), callback(operation, compare) === naturalOrder ? undefined : compare);
   }
 
   /** A map of `[key, value]` pairs. Of keys that rank the same, the first stays, with the last value. O(n log n). */
   static from<K, V>(entries: Iterable<readonly [K, V]>, options?: SortOptions<NoInference<K>>): SortedMap<K, V> {
-    return SortedMap.empty<K, V>(options).refilled('SortedMap.from', entries);
+    return SortedMap.empty<K, V>(options).filled('SortedMap.from', entries);
   }
 
   /** A map of an object's own enumerable string keys. O(n log n). */
@@ -123,7 +128,7 @@ export class SortedMap<K, V> extends EditableMap<K, V> {
   }
 
   /** @internal */
-  refilled(operation: string, entries: Iterable<readonly [K, V]>): this {
+  filled(operation: string, entries: Iterable<readonly [K, V]>): this {
     const all = Array.from(iterable(operation, entries), (pair) => this.admit(entry(operation, pair)[0], pair[1]));
     const distinct: Entry<K, V>[] = [];
     for (const item of all.sort((a, b) => this.order(a.key, b.key))) {
@@ -135,14 +140,13 @@ export class SortedMap<K, V> extends EditableMap<K, V> {
 
   /** @internal */
   override sameContents(other: this): boolean {
-    // In the natural order, keys of two types are unequal, and comparing them would throw.
-    const comparable = this.compare ?? typeof this.first()?.[0] === typeof other.first()?.[0];
-    return this.compare === other.compare && !!comparable && super.sameContents(other);
+    return this.compare === other.compare && super.sameContents(other);
   }
 
   /** @internal */
   override sameEntry(ours: Entry<K, V>, theirs: Entry<K, V>): boolean {
-    return this.order(ours.key, theirs.key) === 0;
+    // In the natural order, keys of two types are unequal, and comparing them would throw.
+    return (!!this.compare || typeof ours.key === typeof theirs.key) && this.order(ours.key, theirs.key) === 0;
   }
 
   /** @internal Which keys a user's comparator holds equal is unknown, so they cannot count in the hash. */

@@ -12,12 +12,12 @@ export class SortedSet<T> extends ListedSet<T> {
 
   /** A set with no items. O(1). */
   static empty<T>(options?: SortOptions<T>): SortedSet<T> {
-    return new SortedSet(SortedMap.empty<T, undefined>(options));
+    return new SortedSet(SortedMap.blank<T, undefined>('SortedSet.empty', options));
   }
 
   /** A set of `items`. Of items that rank the same, the first stays. O(n log n). */
   static from<T>(items: Iterable<T>, options?: SortOptions<NoInference<T>>): SortedSet<T> {
-    return SortedSet.empty<T>(options).refilled(items);
+    return SortedSet.empty<T>(options).filled('SortedSet.from', items);
   }
 
   /** A set of the arguments, in the natural order. O(n log n). */
