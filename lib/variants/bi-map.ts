@@ -1,5 +1,6 @@
 import { objectEntries } from '../base/checks.js';
 import { type Keying, type NoInference, sameKey } from '../base/equality.js';
+import { storedKey } from '../trie/path.js';
 import { DuplicateValueError } from './errors.js';
 import { type Entry, foldEntries, ListedMap } from './listed-map.js';
 import { OrderedMap } from './ordered-map.js';
@@ -72,6 +73,8 @@ export class BiMap<K, V> extends ListedMap<K, V> {
   /** A map in which `key` has `value`. Throws DuplicateValueError if another key has it. O(log n). */
   set(key: K, value: V): BiMap<K, V> {
     const { forward, backward } = this;
+    key = storedKey(key, this.equivalence);
+    value = storedKey(value, this.valueEquivalence);
     const rival = this.rival(key, value);
     if (rival) throw new DuplicateValueError('BiMap.set', value, rival.value);
     const old = forward.entryFor(key);

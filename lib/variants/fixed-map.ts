@@ -61,22 +61,20 @@ export class FixedMap<K, V, S = unknown> extends ListedMap<K, V> {
 
   /** A map in which `key` has `value`. Throws UnknownKeyError for a new key. O(log n). */
   set<Q extends K>(key: Q, value: FieldOf<S, Q, V>): this {
-    const slot = this.slotOf('FixedMap.set', key);
-    const old = this.list.get(slot)!;
-    if (Object.is(old.value, value)) return this;
-    return new FixedMap(this.list.set(slot, newEntry(old.key, value as V)), this.slots) as this;
+    return this.assigned(this.slotOf('FixedMap.set', key), value);
   }
 
   /** Sets `key` to what `change` makes of its value. Throws UnknownKeyError for a new key. O(log n). */
   update<Q extends K>(key: Q, change: (value: FieldOf<S, Q, V>) => FieldOf<S, Q, V>): this {
-    const { value } = this.list.get(this.slotOf('FixedMap.update', key))!;
-    return this.set(key, callback('FixedMap.update', change)(value as never));
+    const slot = this.slotOf('FixedMap.update', key);
+    return this.assigned(slot, callback('FixedMap.update', change)(this.list.get(slot)!.value as never));
   }
 
   /** Sets each of `m` entries in turn. Throws UnknownKeyError for a new key. O(m log n). */
   setAll(entries: Iterable<Pair<S, K, V>>): this {
-    const pairs = entries as Iterable<readonly [K, never]>;
-    return foldEntries('FixedMap.setAll', this, pairs, (map, key, value) => map.set(key, value));
+    const operation = 'FixedMap.setAll';
+    const pairs = entries as Iterable<readonly [K, unknown]>;
+    return foldEntries(operation, this, pairs, (map, key, value) => map.assigned(map.slotOf(operation, key), value));
   }
 
   /** The same keys, with the values that `change` gives. O(n). */
@@ -93,6 +91,13 @@ export class FixedMap<K, V, S = unknown> extends ListedMap<K, V> {
   /** @internal */
   entryFor(key: K): Entry<K, V> | undefined {
     return this.list.get(this.indexOf(key));
+  }
+
+  /** @internal */
+  assigned(slot: number, value: unknown): this {
+    const old = this.list.get(slot)!;
+    if (Object.is(old.value, value)) return this;
+    return new FixedMap(this.list.set(slot, newEntry(old.key, value as V)), this.slots) as this;
   }
 
   /** @internal */

@@ -1,12 +1,12 @@
 import { callback } from '../base/checks.js';
 import type { Visitor } from '../base/collection.js';
 import { enter, leave } from '../base/depth.js';
-import { equals, type HashOptions, keyingOf, type NoInference } from '../base/equality.js';
+import { equals, type HashOptions, keyingOf, type NoInference, sameKeying } from '../base/equality.js';
 import { rangeError } from '../base/errors.js';
 import { hashOf, mix } from '../base/hash.js';
 import { asIter, type Iter } from '../base/iterator.js';
 import { show } from '../base/print.js';
-import { ABSENT, tagOf, TRAITS, type Traits, VALUED } from '../base/protocol.js';
+import { ABSENT, ORDERED, tagOf, TRAITS, type Traits, VALUED } from '../base/protocol.js';
 import { ReadableMap } from '../base/readable-map.js';
 import { HashMap } from '../collections/hash-map.js';
 import type { HashSet } from '../collections/hash-set.js';
@@ -142,9 +142,18 @@ export class LazyMap<K, V> extends ReadableMap<K, V> {
 
   /** @internal */
   sameContents(other: this): boolean {
-    // Not `equals`, which would count the key set as a level of nesting.
-    if (tagOf(this.keySet) !== tagOf(other.keySet) || !this.keySet.sameContents(other.keySet)) return false;
-    for (const [key, value] of this) if (!equals(value, other.get(key))) return false;
+    if (tagOf(this.keySet) !== tagOf(other.keySet) || !sameKeying(this.equivalence, other.equivalence)) return false;
+    return (!(this[TRAITS] & ORDERED) || this.keySet.sameContents(other.keySet)) && this.sameValues(other);
+  }
+
+  /** @internal Reads each map by its own keys: comparing keys twice would double the time at each level of nesting. */
+  sameValues(other: this): boolean {
+    const inOrder = this[TRAITS] & ORDERED && this.keySet.toArray();
+    const keys = other.keySet.toArray();
+    for (let i = 0; i < keys.length; i++) {
+      const own = inOrder ? inOrder[i] : (this.keySet.stored(keys[i]) ?? keys[i]);
+      if (!equals(this.get(own, ABSENT), other.get(keys[i]))) return false;
+    }
     return true;
   }
 

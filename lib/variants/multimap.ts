@@ -8,7 +8,12 @@ import type { HashMap } from '../collections/hash-map.js';
 import { nameOf } from './errors.js';
 import { foldEntries } from './listed-map.js';
 
-type Group<V> = Collection<unknown, V, V> & { clear(): Collection<unknown, V, V> };
+/** A set, which has `has`, or a list, which has `get`. */
+interface Group<V> extends Collection<unknown, V, V> {
+  clear(): Collection<unknown, V, V>;
+  has?(value: V): boolean;
+  get?(index: number): V | undefined;
+}
 
 /** What ListMultimap and SetMultimap share: a map from keys to groups `G` of values. It iterates over all pairs. */
 export abstract class Multimap<K, V, G extends Group<V>> extends Collection<K, V, [K, V]> {
@@ -122,17 +127,17 @@ export abstract class Multimap<K, V, G extends Group<V>> extends Collection<K, V
 
   /** @internal */
   sameContents(other: this): boolean {
-    const { valueEquivalence } = this;
     if (!sameKeying(this.equivalence, other.equivalence)) return false;
-    if (!sameKeying(valueEquivalence, other.valueEquivalence)) return false;
-    for (const [key, theirs] of this.groups.unshared(other.groups)) {
-      const ours = this.get(key);
-      if (ours.size !== theirs.size) return false;
-      // A set has the value equivalence itself; a list does not.
-      if (valueEquivalence && tagOf(ours) === 'Vector') {
-        const values = theirs[Symbol.iterator]();
-        for (const value of ours) if (!sameKey(value, values.next().value, valueEquivalence)) return false;
-      } else if (!ours.sameContents(theirs)) return false;
+    if (!sameKeying(this.valueEquivalence, other.valueEquivalence)) return false;
+    // Plain loops keep the stack frame small enough for 1,000 levels of nesting.
+    const changed = [...this.groups.unshared(other.groups)];
+    for (let i = 0; i < changed.length; i++) {
+      const ours = this.groups.get(changed[i][0], this.blank);
+      const theirs = changed[i][1].toArray();
+      if (ours.size !== theirs.length) return false;
+      for (let j = 0; j < theirs.length; j++) {
+        if (!(ours.has ? ours.has(theirs[j]) : sameKey(ours.get!(j), theirs[j], this.valueEquivalence))) return false;
+      }
     }
     return true;
   }

@@ -164,8 +164,11 @@ export class Multiset<T> extends Collection<T, T, T> {
 
   /** @internal */
   sameContents(other: this): boolean {
-    // Not `equals`, which would count the inner map as a level of nesting.
-    return this.distinctSize === other.distinctSize && this.counts.sameContents(other.counts);
+    if (!sameKeying(this.equivalence, other.equivalence)) return false;
+    // A plain loop keeps the stack frame small enough for 1,000 levels of nesting.
+    const changed = [...this.counts.unshared(other.counts)];
+    for (let i = 0; i < changed.length; i++) if (this.counts.get(changed[i][0]) !== changed[i][1]) return false;
+    return true;
   }
 
   /** @internal */

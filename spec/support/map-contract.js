@@ -99,12 +99,15 @@ export function mapOperations(key) {
   };
 }
 
-export function mapModel(Kind, { options, key, order, operations }) {
+/** `invariants` checks the kind's own rules. The rest of the settings go to `runModel`. */
+export function mapModel(Kind, { options, key, order, operations, invariants, ...settings }) {
   runModel({
+    ...settings,
     start: () => [Kind.empty(options), new Map()],
     operations: { ...mapOperations(key), ...operations },
     check(map, model, random) {
       checkMap(map, model, order);
+      invariants?.(map, random);
       if (!random.chance(0.1)) return;
       const rebuilt = Kind.from(order ? model : [...model].reverse(), options);
       assert.isTrue(map.equals(rebuilt) && rebuilt.equals(map));

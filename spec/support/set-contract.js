@@ -32,7 +32,8 @@ export function checkSet(set, model, order) {
   sameItems(visited, items);
 }
 
-export function setModel(Kind, { options, key, order, operations }) {
+/** `invariants` checks the kind's own rules. The rest of the settings go to `runModel`. */
+export function setModel(Kind, { options, key, order, operations, invariants, ...settings }) {
   const keys = (random) => random.array(random.skewed(150), () => key(random));
   const binary =
     (name) =>
@@ -48,6 +49,7 @@ export function setModel(Kind, { options, key, order, operations }) {
     };
   const halve = (item) => (typeof item === 'number' && item > 100 ? item >> 1 : item);
   runModel({
+    ...settings,
     start: () => [Kind.empty(options), new Set()],
     operations: {
       ...Object.fromEntries([...Object.keys(ALGEBRA), 'addAll', 'deleteAll'].map((name) => [name, binary(name)])),
@@ -81,6 +83,7 @@ export function setModel(Kind, { options, key, order, operations }) {
     },
     check(set, model, random) {
       checkSet(set, model, order);
+      invariants?.(set, random);
       if (!random.chance(0.1)) return;
       const rebuilt = Kind.from(order ? model : [...model].reverse(), options);
       assert.isTrue(set.equals(rebuilt) && rebuilt.equals(set));

@@ -1,0 +1,32 @@
+import { assert } from 'chai';
+// Both from one build, since each build has its own marker for the focus.
+import { Vector } from '../../dist/modules/collections/vector.js';
+import { search } from '../../dist/modules/tree/search.js';
+import { withSeeds } from '../support/random.js';
+
+describe('search', () => {
+  it('finds every element and every gap, in end buffers and in a focus too', () => {
+    const met = new Set();
+    withSeeds(12, (random) => {
+      let vector = Vector.generate(random.skewed(1500), (i) => i);
+      let spot = 0;
+      const edits = [
+        () => vector.push((vector.last() ?? 0) + 1),
+        () => vector.unshift((vector.first() ?? 0) - 1),
+        () => vector.pop(),
+        () => vector.shift(),
+        () => (spot < vector.size ? vector.remove(spot) : vector),
+      ];
+      for (let round = 0; round < 20; round++) {
+        const edit = random.pick(edits);
+        spot = random.int(vector.size);
+        for (let n = random.skewed(50); n > 0; n--) vector = edit();
+        met.add([vector.front, vector.tree.focus, vector.back].map(Boolean).join());
+        const find = (target) => search(vector, target, (a, b) => a - b);
+        const wrong = vector.findIndex((item, i) => find(item) !== i || find(item - 0.5) !== ~i);
+        assert.deepEqual([wrong, find(Infinity)], [-1, ~vector.size]);
+      }
+    });
+    assert.isAtLeast(met.size, 6);
+  });
+});
