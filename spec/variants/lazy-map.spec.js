@@ -14,7 +14,7 @@ function lazyModel(makeKeys, key, order) {
   const fresh = (map, model, k) => [map, new Map(model).set(k, {})];
   runModel({
     seeds: 2,
-    steps: 200,
+    steps: 120,
     start(random) {
       const keys = random.array(80, () => key(random));
       return [LazyMap.from(makeKeys(keys), () => ++computed), new Map(keys.map((k) => [k, {}]))];

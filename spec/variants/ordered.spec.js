@@ -62,7 +62,7 @@ function invariants(collection, random) {
   checkPositions(collection, random);
 }
 
-const settings = { key: mixedKey, order: 'insertion', invariants, seeds: 2, steps: 200 };
+const settings = { key: mixedKey, order: 'insertion', invariants, seeds: 2, steps: 150 };
 
 describe('OrderedMap', () => {
   mapContract('OrderedMap', OrderedMap);

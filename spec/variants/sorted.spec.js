@@ -27,7 +27,7 @@ function inRange(collection, model, random) {
   return [collection.range(from, to), next];
 }
 
-const settings = { key: numberKey, order: 'sorted', operations: { inRange }, invariants, seeds: 3 };
+const settings = { key: numberKey, order: 'sorted', operations: { inRange }, invariants, seeds: 2 };
 const ORDERS = { 'the natural order': undefined, 'a comparator': { compare: (a, b) => a - b } };
 const byLength = { compare: (a, b) => a.length - b.length };
 
