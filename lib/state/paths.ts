@@ -4,7 +4,7 @@ import { type CodedError, rangeError, typeError } from '../base/errors.js';
 import { show } from '../base/print.js';
 import { ABSENT, traitsOf } from '../base/protocol.js';
 import { type Container, editable, LIST, read, rewrap, shapeOf, unwrap, write } from './containers.js';
-import type { CurrentAt, FoundAt, OptionalPathIn, Path, PathIn, ValueAt } from './path-types.js';
+import type { FoundAt, OptionalPathIn, Path, PathIn, UpdaterAt, ValueAt } from './path-types.js';
 
 /** A path as text for an error message. */
 export function showPath(path: Path): string {
@@ -34,7 +34,8 @@ function opened(value: unknown): Container {
 /** The value at `path`, or undefined if the way ends at a missing key, `undefined` or `null`. O(log n) a step. */
 export function getIn<T, const P extends Path>(root: T, path: PathIn<T, P>): FoundAt<T, P>;
 export function getIn(root: unknown, path: Path): unknown {
-  for (let depth = 0; depth < checkPath('getIn', path).length && root !== ABSENT; depth++) {
+  checkPath('getIn', path);
+  for (let depth = 0; depth < path.length && root !== ABSENT; depth++) {
     if (root != null && !shapeOf(root)) throw blocked('getIn', path, depth, root);
     root = root == null ? ABSENT : read(opened(root), path[depth]);
   }
@@ -63,11 +64,7 @@ export function setIn(root: unknown, path: Path, value: unknown): unknown {
 }
 
 /** Like `setIn`, with what `change` makes of the value, which is undefined if the last key is absent. O(log n) a step. */
-export function updateIn<T, const P extends Path>(
-  root: T,
-  path: PathIn<T, P>,
-  change: (value: CurrentAt<T, P>) => ValueAt<T, P>,
-): T;
+export function updateIn<T, const P extends Path>(root: T, path: PathIn<T, P>, change: UpdaterAt<T, P>): T;
 export function updateIn(root: unknown, path: Path, change: (value: never) => unknown): unknown {
   callback('updateIn', change);
   return edit('updateIn', root, checkPath('updateIn', path), 0, (old) =>
