@@ -1,8 +1,8 @@
 import { enter, leave } from '../base/depth.js';
 import { ABSENT, isObject, traitsOf } from '../base/protocol.js';
 import { structural } from '../base/structural.js';
-import { comparable, keyChanges } from './changes.js';
-import { type Container, LIST, shapeOf, sizeOf, unwrap } from './containers.js';
+import { comparable, keyChanges, listChanges } from './changes.js';
+import { type Container, LIST, read, shapeOf, sizeOf, unwrap } from './containers.js';
 
 /** Whether two values have the same contents all the way down, so that no patch need tell them apart. */
 export function alike(a: unknown, b: unknown): boolean {
@@ -13,17 +13,29 @@ export function alike(a: unknown, b: unknown): boolean {
   const theirs = unwrap(b);
   enter('diff');
   try {
-    if (shapeOf(ours) === LIST) {
-      if (sizeOf(ours) !== sizeOf(theirs)) return false;
-      const items = theirs[Symbol.iterator]();
-      for (const item of ours) if (!alike(item, items.next().value)) return false;
-    } else {
-      for (const { before, after } of keyChanges(ours, theirs, alike)) {
-        if (before === ABSENT || !alike(before, after)) return false;
-      }
+    if (shapeOf(ours) === LIST) return listsAlike(ours, theirs);
+    for (const { before, after } of keyChanges(ours, theirs, alike)) {
+      if (before === ABSENT || !alike(before, after)) return false;
     }
     return true;
   } finally {
     leave();
   }
+}
+
+function listsAlike(a: Container, b: Container): boolean {
+  const size = sizeOf(a);
+  const agree = (from: number, to: number): boolean => {
+    while (from < to && alike(read(a, from), read(b, from))) from++;
+    return from >= to;
+  };
+  // Unrelated vectors differ early. Past that, looking only where they share nothing is cheaper than reading on.
+  const head = Array.isArray(a) ? size : Math.min(size, WIDTH);
+  if (size !== sizeOf(b) || !agree(0, head)) return false;
+  if (head === size) return true;
+  for (const { start, before, after } of listChanges(a, b)) {
+    if (before.length !== after.length) return agree(Math.max(start, head), size);
+    if (!agree(Math.max(start, head), start + before.length)) return false;
+  }
+  return true;
 }

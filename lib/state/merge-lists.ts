@@ -24,7 +24,9 @@ interface Edit {
 function editsOf(base: Container, list: Container, side: number, edits: Edit[]): Map<unknown, number>[] {
   const [taken, put] = [new Map<unknown, number>(), new Map<unknown, number>()];
   let limit = sizeOf(base);
-  for (let { start, at, before, after } of listChanges(base, list, alike).reverse()) {
+  for (const hunk of listChanges(base, list, alike).reverse()) {
+    const { before, after } = hunk;
+    let { start, at } = hunk;
     const growth = after.length - before.length;
     // In a run of equal elements an insertion or removal fits anywhere. Put last, it is at one spot on both sides.
     if (before.length * after.length === 0) {
@@ -33,16 +35,17 @@ function editsOf(base: Container, list: Container, side: number, edits: Edit[]):
     limit = start;
     const first = 2 * start;
     const last = first + 2 * before.length;
-    before.forEach((item, i) => isObject(item) && taken.set(item, first + 2 * i + 1));
-    after.forEach((item, i) => isObject(item) && put.set(item, growth ? first : first + 2 * i + 1));
+    // Replacements and removals count one by one, so that only the elements that both touched can conflict.
+    const singly = !growth || after.length === 0;
+    before.forEach((item, i) => {
+      const spot = first + 2 * i + 1;
+      if (!growth && alike(item, after[i])) return;
+      if (isObject(item)) taken.set(item, spot);
+      if (singly) edits.push({ side, first: spot, last: spot, growth: growth && -1 });
+    });
+    after.forEach((item, i) => put.set(item, growth ? first : first + 2 * i + 1));
     if (growth > 0) edits.push({ side, first, last, growth });
-    else if (growth && after.length) edits.push({ side, first: first + 1, last: last - 1, growth });
-    else {
-      // Replacements and removals count one by one, so that only the elements that both touched can conflict.
-      for (let i = 0, spot = first + 1; spot < last; i++, spot += 2) {
-        if (growth || !alike(before[i], after[i])) edits.push({ side, first: spot, last: spot, growth: growth && -1 });
-      }
-    }
+    else if (!singly) edits.push({ side, first: first + 1, last: last - 1, growth });
   }
   return [taken, put];
 }
@@ -67,8 +70,8 @@ export function mergeLists(merger: Merger, base: Container, ours: Container, the
   const shifts = { [OURS]: 0, [THEIRS]: 0 } as Record<number, number>;
   let copied = 0;
   for (let i = 0; i < edits.length;) {
-    let { first, last } = edits[i];
-    const start = Math.floor(first / 2);
+    let { last } = edits[i];
+    const start = Math.floor(edits[i].first / 2);
     const [ourStart, theirStart] = [start + shifts[OURS], start + shifts[THEIRS]];
     let sides = 0;
     for (let edit; (edit = edits[i]) && edit.first <= last; i++) {

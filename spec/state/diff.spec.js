@@ -68,6 +68,13 @@ describe('diff, applyPatch and invertPatch', () => {
     assert.deepEqual(checkLaws(1, 2), [{ op: 'replace', path: [], value: 2, previous: 1 }]);
   });
 
+  it('tells long vectors apart by one late element, and takes a shift among clones for no change', () => {
+    const long = Vector.generate(200, () => ({}));
+    const fits = (vector) => applyPatch([vector], [{ op: 'remove', path: [0], previous: long }]);
+    assert.deepEqual(fits(long.remove(100).push({})), []);
+    for (const other of [long.set(150, 1), long.remove(100).push(1)]) throwsCode(() => fits(other), 'PATCH_MISMATCH');
+  });
+
   it('replaces native Maps and instances of classes whole', () => {
     class Point {
       x = 1;
@@ -175,6 +182,10 @@ describe('the cost of diff', () => {
   const rekeyed = (map, i, n) => (n % 2 ? map.delete(i) : map.set(i, -1));
   const subjects = {
     Vector: [(size) => Vector.from(range(size)), (vector, i, n) => (n % 2 ? vector.remove(i) : vector.insert(i, -1))],
+    'Vector inside an array': [
+      (size) => [Vector.from(range(size)), {}],
+      ([vector], i) => [vector.set(vector.size - 1 - (i >> 4), -1), {}],
+    ],
     HashMap: [(size) => HashMap.from(pairs(size)), rekeyed],
     OrderedMap: [(size) => OrderedMap.from(pairs(size)), rekeyed],
     SortedMap: [(size) => perdure.SortedMap.from(pairs(size)), rekeyed],

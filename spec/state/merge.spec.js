@@ -218,6 +218,11 @@ for (const [name, make] of Object.entries({ arrays: Array.from, Vectors: Vector.
       assert.deepEqual([...clean(list([{ x: 0 }, 1]), list([{ x: 0 }, 1]), list([1]))], [1]);
     });
 
+    it('takes a move against a side that only cloned the object', () => {
+      const a = { id: 0 };
+      sameItems(clean(list([1, 2, a]), list([1, 2, { id: 0 }]), list([a, 1, 2])), [a, 1, 2]);
+    });
+
     it('lists an object that one side moved and the other deleted, edited or moved elsewhere', () => {
       const [a, b, c, d, e] = range(5).map((id) => ({ id }));
       const base = [a, b, c, d, e];

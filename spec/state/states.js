@@ -1,10 +1,9 @@
 // Random nested state of every kind, and a way to compare it that owes nothing to the code under test.
-import { createRequire } from 'node:module';
 import { assert } from 'chai';
 import * as perdure from 'perdure';
 import { checkCores } from '../support/invariants.js';
 
-export const otherCopy = createRequire(import.meta.url)('perdure');
+export * as otherCopy from '../../dist/modules/index.js';
 
 const LEAVES = [0, -0, 1, 2, NaN, '', 'a', 'b', true, null, undefined, 1n];
 const WORDS = ['a', 'b', 'c', 'd', '__proto__', 'constructor', '1'];

@@ -195,7 +195,7 @@ describe('Store.transact', () => {
   it('queues a transaction that one starts after its first await, so only an abort ends a wait for it', async () => {
     const [store, controller] = [new Store(0), new AbortController()];
     let inner;
-    const waiting = async () => (await null, (inner = store.transact(increment)));
+    const waiting = async () => (await Promise.resolve(), (inner = store.transact(increment)));
     const outer = rejection(store.transact(waiting, { signal: controller.signal }));
     await nextTask();
     assert.strictEqual(store.get(), 0);
