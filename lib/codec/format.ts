@@ -3,24 +3,27 @@ import { expected } from '../base/checks.js';
 import type { Comparator } from '../base/compare.js';
 import type { Equivalence } from '../base/equality.js';
 import { caseInsensitive } from '../base/equivalences.js';
-import { isObject } from '../base/protocol.js';
+import { isObject, tagOf } from '../base/protocol.js';
 import { structural } from '../base/structural.js';
+import { type Container, unwrap } from '../state/containers.js';
 
 export const VERSION = 1;
 
 /** A JSON primitive stands for itself, and `[n]` for the value of an earlier record. */
 export type Operand = null | boolean | number | string | [number];
 
+/** What `pack` gives: JSON data, to be stored or sent whole. */
 export interface Packed {
   readonly format: 'perdure';
   readonly version: number;
+  readonly shapes: readonly (readonly string[])[];
   readonly records: readonly (readonly unknown[])[];
   readonly root: Operand;
 }
 
 /** How to pack the instances of one class. `unpack` gets untrusted data, and should check it. */
 export interface ClassCodec<T = unknown, Data = unknown> {
-  readonly type: abstract new (...args: never[]) => T;
+  readonly type: { readonly prototype: T };
   pack(instance: T): Data;
   unpack(data: Data): T;
 }
@@ -32,16 +35,36 @@ export interface CodecOptions {
   readonly equivalences?: Readonly<Record<string, Equivalence<never>>> | undefined;
 }
 
-/** What is registered for a collection's option, or for `classes`, by name. */
-export function registry(options: CodecOptions, option: string): [string, unknown][] {
-  if (!isObject(options)) throw expected('pack or unpack', 'an object of options', options);
+/** @internal What is registered, by name: the classes, and the choices for each option that is stored as a name. */
+export type Registry = Record<string, Map<unknown, unknown>> & { class: Map<unknown, ClassCodec> };
+
+/** @internal */
+export function registryOf(operation: string, options: CodecOptions): Registry {
+  if (!isObject(options)) throw expected(operation, 'an object of options', options);
   const { classes, comparators, equivalences } = options as CodecOptions;
-  if (option === 'classes' || option === 'compare')
-    return Object.entries((option === 'compare' ? comparators : classes) ?? {});
-  return Object.entries({ ...equivalences, structural, caseInsensitive });
+  const byName = <T>(table: Readonly<Record<string, T>> | undefined, what: string, ...methods: string[]) => {
+    const entries = Object.entries(table ?? {});
+    for (const [name, item] of entries) {
+      if (methods.some((method) => typeof Object(item)[method] !== 'function')) {
+        throw expected(operation, `${what} for "${name}"`, item);
+      }
+    }
+    return new Map(entries);
+  };
+  const equivalence = byName({ ...equivalences, structural, caseInsensitive }, '{ hash, equals }', 'hash', 'equals');
+  return {
+    class: byName(classes, '{ type, pack, unpack }', 'type', 'pack', 'unpack'),
+    compare: byName(comparators, 'a function', 'call'),
+    equivalence,
+    valueEquivalence: equivalence,
+  };
 }
 
-/** The view of a collection that its record lists: the one inside a wrapper, and a cache's entries. */
-export function contentsOf<C>(inside: C): C {
-  return (inside as { time?: number }).time === undefined ? inside : (inside as { entries: C }).entries;
+/** @internal The options that a record can hold. One that is left out is the default, or else Infinity. */
+export const STORED_OPTIONS = ['equivalence', 'valueEquivalence', 'compare', 'capacity', 'ttl', 'maxSize'];
+
+/** @internal The simple container whose entries a collection's record lists. */
+export function contentsOf(collection: unknown): Container {
+  const inside = unwrap(collection);
+  return tagOf(collection) === 'ExpiringCache' ? (inside as unknown as { entries: Container }).entries : inside;
 }

@@ -1,25 +1,28 @@
+// Finds, by the nodes that they share, the earlier versions of which a collection can be stored as a few edits.
 import { HOLE, type Tree } from '../tree/node.js';
 import { childAt, entriesEnd, type Node } from '../trie/node.js';
 
-/** A collection that has been met, in the order of meeting. */
-export interface Relative {
+/** The first collection that was seen to have a node. */
+export interface Maker {
   readonly order: number;
-  /** The latest collection whose newest shared node is one that this one brought. */
+  readonly collection: unknown;
+  /** The latest collection whose newest shared node is one of this maker's. */
   heir: unknown;
 }
 
 /**
- * Finds a close relative of `collection` among those met before, so that it can be stored as edits to that one.
- * `makers` says who first had each node. Only new nodes are entered, so all versions cost only what they add.
+ * Up to two relatives of `collection`, the likelier first. The maker of its newest shared node differs from it by
+ * about its new nodes. A run of edits to one leaf has the same maker throughout, and there the heir is closer.
+ * Only new nodes are entered, so each version costs only what it adds.
  */
-export function relativeOf(
-  makers: Map<Node, Relative>,
+export function relativesOf(
+  makers: Map<Node, Maker>,
   collection: unknown,
   core: { root: Node; tree?: Tree },
-): unknown {
-  const self: Relative = { order: makers.size, heir: collection };
-  let newest: Relative | undefined;
+): unknown[] {
+  const self: Maker = { order: makers.size, collection, heir: collection };
   const { tree } = core;
+  let newest: Maker | undefined;
   const visit = (node: Node, shift: number): void => {
     const maker = makers.get(node);
     if (maker) {
@@ -31,8 +34,8 @@ export function relativeOf(
     }
   };
   visit((tree ?? core).root, tree?.shift ?? 0);
-  // A run of edits to one leaf shares the same newest node throughout, and the heir is then the version just before.
-  const relative = newest?.heir;
-  if (newest) newest.heir = collection;
-  return relative;
+  if (!newest) return [];
+  const relatives = new Set([newest.heir, newest.collection]);
+  newest.heir = collection;
+  return [...relatives];
 }

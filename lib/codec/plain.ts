@@ -18,17 +18,19 @@ export type Plain<T> = T extends Kind<'FixedMap'> & FixedMap<infer K, infer V, i
     : { [N in keyof S]: Plain<S[N]> }
   : T extends Kind<'ListMultimap' | 'SetMultimap'> & Collection<infer K, infer V, unknown>
     ? Properties<K, V[]>
-    : T extends (Collection<infer K, infer V, unknown> & { toObject(): unknown }) | Map<infer K, infer V>
+    : T extends Collection<infer K, infer V, unknown> & { toObject(): unknown }
       ? Properties<K, V>
-      : T extends Collection<unknown, unknown, infer E> | ReadonlySet<infer E>
-        ? Plain<E>[]
-        : T extends Leaf
-          ? T
-          : T extends readonly (infer E)[]
-            ? Plain<E>[]
-            : T extends object
-              ? { [N in keyof T]: Plain<T[N]> }
-              : T;
+      : T extends ReadonlyMap<infer K, infer V>
+        ? Properties<K, V>
+        : T extends Collection<unknown, unknown, infer E> | ReadonlySet<infer E>
+          ? Plain<E>[]
+          : T extends Leaf
+            ? T
+            : T extends readonly (infer E)[]
+              ? Plain<E>[]
+              : T extends object
+                ? { [N in keyof T]: Plain<T[N]> }
+                : T;
 
 /** What `fromPlain` makes of a `T`. */
 export type Persistent<T> = T extends Leaf

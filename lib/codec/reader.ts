@@ -1,65 +1,67 @@
+import { MAX_DEPTH } from '../base/depth.js';
 import { rangeError } from '../base/errors.js';
 import { show } from '../base/print.js';
-import type { CodecOptions } from './format.js';
+import type { Budget } from './budget.js';
+import type { Registry } from './format.js';
+
+/** The steps that each operand earns. A string earns one more for each character. */
+const EARNINGS = 64;
 
 export function ensure(condition: unknown, problem = 'it is malformed'): asserts condition {
   if (!condition) throw new TypeError(problem);
 }
 
-/**
- * The values unpacked so far, and an account of the work done on them. A small record can refer to a huge value
- * many times over, and hashing or comparing that as a key would take time out of all proportion to the data.
- */
+/** The values of the records read so far. */
 export class Reader {
   readonly made: unknown[] = [];
-  /** How much there is to hash in each value, counting a shared part each time that it occurs. */
-  readonly weights: number[] = [];
-  /** The weight so far of the record being read. */
-  weight = 0;
-  allowance: number;
+  /** How many levels each value has, as far as its own record shows. */
+  private readonly heights: number[] = [];
+  /** The same for the record that is being read. */
+  height = 0;
 
-  constructor(readonly options: CodecOptions & { trusted?: boolean | undefined }) {
-    this.allowance = options.trusted ? Infinity : 1e6;
+  constructor(
+    readonly registry: Registry,
+    readonly budget: Budget,
+  ) {}
+
+  /** Ends a record. */
+  add(value: unknown): void {
+    if (this.height > MAX_DEPTH) throw rangeError('TOO_DEEP', 'unpack', `the data has over ${MAX_DEPTH} levels`);
+    this.made.push(value);
+    this.heights.push(this.height);
   }
 
-  add(record: unknown[], build: (record: unknown[]) => unknown): void {
-    ensure(Array.isArray(record));
-    this.weight = 1;
-    this.made.push(build(record));
-    this.weights.push(Math.min(this.weight, 2 ** 30));
+  /** What an operand stands for. It is `below` levels under the record that is being read. */
+  value(operand: unknown, below = 1): unknown {
+    this.budget.left += typeof operand === 'string' ? EARNINGS + operand.length : EARNINGS;
+    if (
+      typeof operand === 'string' ||
+      typeof operand === 'number' ||
+      typeof operand === 'boolean' ||
+      operand === null
+    ) {
+      return operand;
+    }
+    ensure(Array.isArray(operand) && operand.length === 1 && typeof operand[0] === 'number');
+    const height = this.heights[operand[0]];
+    ensure(height !== undefined, 'a reference is dangling');
+    this.height = Math.max(this.height, height + below);
+    return this.made[operand[0]];
   }
 
-  /** What an operand stands for. Each one read earns some allowance. */
-  value(operand: unknown): unknown {
-    const isReference = Array.isArray(operand);
-    const weight = isReference
-      ? this.weights[operand[0] as number]
-      : typeof operand === 'string'
-        ? 1 + (operand.length >> 4)
-        : 1;
-    ensure(
-      isReference ? typeof operand[0] === 'number' && weight : operand !== undefined && Object(operand) !== operand,
-      'a reference is dangling',
-    );
-    this.weight += weight;
-    this.allowance += isReference ? 32 : 32 * weight;
-    return isReference ? this.made[operand[0] as number] : operand;
-  }
-
-  values(operands: unknown): unknown[] {
+  /** The values of the operands from the index `from` on. */
+  values(operands: unknown, from = 0): unknown[] {
     ensure(Array.isArray(operands));
     const values: unknown[] = [];
-    for (const operand of operands) values.push(this.value(operand));
+    for (let i = from; i < operands.length; i++) values.push(this.value(operands[i]));
     return values;
   }
 
-  spend(work: number): void {
-    ensure((this.allowance -= work) >= 0, 'it takes too much work; if you trust it, pass { trusted: true }');
-  }
-
-  named<T>(registered: Map<unknown, T>, name: unknown): T {
-    const found = registered.get(name);
-    if (!found) throw rangeError('NOT_REGISTERED', 'unpack', `the options do not register ${show(name)}`);
+  /** What the options register as `name`, for a class or for a collection's `option`. */
+  named(option: string, name: unknown): unknown {
+    ensure(typeof name === 'string');
+    const found = this.registry[option].get(name);
+    if (!found) throw rangeError('NOT_REGISTERED', 'unpack', `the options do not register ${show(name)} for ${option}`);
     return found;
   }
 }

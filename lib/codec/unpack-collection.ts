@@ -1,12 +1,10 @@
 import { checkRange } from '../base/checks.js';
-import { hashKey } from '../base/equality.js';
-import { isValueObject } from '../base/hash.js';
-import { isObject, isPlainObject, tagOf } from '../base/protocol.js';
+import { ABSENT, isPlainObject, tagOf } from '../base/protocol.js';
 import { HashMap } from '../collections/hash-map.js';
 import { HashSet } from '../collections/hash-set.js';
 import { Vector } from '../collections/vector.js';
-import { OPTIONS, partsOf } from '../state/changes.js';
-import { type Container, insert, LIST, rewrap, SET, shapeOf, unwrap } from '../state/containers.js';
+import { partsOf } from '../state/changes.js';
+import { type Container, insert, LIST, rewrap, SET, shapeOf, write } from '../state/containers.js';
 import { BiMap } from '../variants/bi-map.js';
 import { BoundedQueue } from '../variants/bounded-queue.js';
 import { ExpiringCache } from '../variants/expiring-cache.js';
@@ -18,7 +16,8 @@ import { OrderedSet } from '../variants/ordered-set.js';
 import { SetMultimap } from '../variants/set-multimap.js';
 import { SortedMap } from '../variants/sorted-map.js';
 import { SortedSet } from '../variants/sorted-set.js';
-import { contentsOf, registry } from './format.js';
+import type { Crowds, Rules } from './budget.js';
+import { contentsOf, STORED_OPTIONS } from './format.js';
 import { ensure, type Reader } from './reader.js';
 
 const KINDS = new Map<unknown, unknown>(
@@ -40,99 +39,99 @@ const KINDS = new Map<unknown, unknown>(
   ].map((Kind) => [tagOf(Kind.prototype), Kind]),
 ) as Map<unknown, { from(items: unknown[], options: unknown): Container }>;
 
-/** For a collection and the versions made from it: the weight of the heaviest key, and how many keys have each hash. */
-const families = new WeakMap<object, { heaviest: number; crowds: Map<number, number> }>();
+/** Makes the edits in a record by the collection's own operations, so that no data can give a broken one. */
+export function unpackCollection(reader: Reader, record: unknown[]): unknown {
+  const [tag, start] = record;
+  ensure(KINDS.has(tag), 'its type is unknown');
+  // A version need not keep the deep parts of its base, so the base's levels do not count.
+  const base = (isPlainObject(start) ? emptyOf(reader, tag, start) : reader.value(start, -Infinity)) as Container;
+  ensure(tagOf(base) === tag, 'its base is of another kind');
+  const edited = (shapeOf(base) === LIST ? editList : editKeys)(reader, base, record);
+  // Each record is an object of its own: a native Set or Map can hold two equal collections.
+  const isTaken = edited === base && !isPlainObject(start);
+  return isTaken ? Object.assign(Object.create(Object.getPrototypeOf(base)), base) : edited;
+}
 
-function emptyOf(reader: Reader, tag: unknown, stored: unknown): Container {
-  ensure(KINDS.has(tag) && isPlainObject(stored));
-  const options: Record<string, unknown> = { time: 0 };
-  for (const name of OPTIONS) {
-    const option = stored[name];
-    options[name] = typeof option === 'string' ? reader.named(new Map(registry(reader.options, name)), option) : option;
+function emptyOf(reader: Reader, tag: unknown, stored: Record<string, unknown>): Container {
+  const options: Record<string, unknown> = { time: 0, ttl: Infinity };
+  for (const name of Object.keys(stored)) {
+    ensure(STORED_OPTIONS.includes(name), 'an option is unknown');
+    options[name] = name in reader.registry ? reader.named(name, stored[name]) : stored[name];
   }
   return KINDS.get(tag)!.from([], tag === 'BoundedQueue' ? options.capacity : options);
 }
 
-/** Makes the edits in a record by the collection's own operations, so that no data can give a broken one. */
-export function unpackCollection(reader: Reader, record: unknown[]): unknown {
-  const tag = record[0];
-  const from = reader.value(record[1]);
-  const base = (KINDS.has(tag) && tagOf(from) === tag ? from : emptyOf(reader, tag, from)) as Container;
-  const timed = tag === 'ExpiringCache';
-  const old = contentsOf(unwrap(base));
-  const inside =
-    shapeOf(old) === LIST ? editList(reader, old, record) : editKeys(reader, base, old, record.slice(timed ? 3 : 2));
-  const edited = rewrap(
-    base,
-    timed ? ({ time: reader.value(record[2]), entries: inside } as never) : inside,
-  ) as Container;
-  // Otherwise it had an empty group, a count of 0 or an expired entry.
-  ensure(contentsOf(unwrap(edited)).size === inside.size);
-  if (base === from) {
-    // An insert can relabel many neighbours, and many records can repeat the same one.
-    for (const name of ['index', 'keyed', 'forward', 'backward']) {
-      const [before, after] = [base, edited]
-        .map((map) => (name === 'index' ? map : (map as never)[name]))
-        .map((map) => (map as { index?: HashMap<0, 0> })?.index);
-      if (before && after) reader.spend([...before.unshared(after)].length);
-    }
-  }
-  families.set(edited, families.get(base)!);
-  return edited;
-}
-
-function editList(reader: Reader, list: Container, record: unknown[]): Container {
-  let vector = list as unknown as Vector<unknown>;
+function editList(reader: Reader, base: Container, record: unknown[]): unknown {
+  let vector = contentsOf(base) as unknown as Vector<unknown>;
   for (let i = 2; i < record.length; i += 3) {
-    const at = checkRange('index', record[i] as number, vector.size + 1);
-    const removed = checkRange('count', record[i + 1] as number, vector.size + 1 - at);
-    vector = vector.edit(at, removed, reader.values(record[i + 2]));
+    const { size } = vector;
+    const at = checkRange('index', record[i] as number, size + 1);
+    const removed = checkRange('count', record[i + 1] as number, size + 1 - at);
+    const items = reader.values(record[i + 2]);
+    // The operations that made the original take the least memory.
+    if (size === 0) vector = Vector.from(items);
+    else if (removed === 1 && items.length === 1) vector = vector.set(at, items[0]);
+    else if (removed + items.length !== 1 || (at > 0 && at + removed < size)) vector = vector.edit(at, removed, items);
+    else if (removed) vector = at ? vector.pop() : vector.shift();
+    else vector = at ? vector.push(items[0]) : vector.unshift(items[0]);
   }
-  return vector as unknown as Container;
+  return rewrap(base, vector as unknown as Container);
 }
 
-function editKeys(
-  reader: Reader,
-  base: Container,
-  inside: Container,
-  [removed, places, ...entries]: unknown[],
-): Container {
-  const family = families.get(base) ?? { heaviest: 0, crowds: new Map<number, number>() };
-  families.set(base, family);
-  const fresh = inside.size === 0;
-  const { equivalence, valueEquivalence } = partsOf(base) as never;
+function editKeys(reader: Reader, base: Container, record: unknown[]): unknown {
+  const { budget } = reader;
+  const { equivalence, valueEquivalence } = base as Rules;
+  const isCache = record[0] === 'ExpiringCache';
+  const isBiMap = record[0] === 'BiMap';
+  const isSet = shapeOf(contentsOf(base)) === SET;
+  const first = isCache ? 3 : 2;
+  const width = isCache ? 5 : isSet ? 1 : 2;
+  const flat = reader.values(record[first]);
+  const removed = reader.values(record[first + 1] ?? []);
+  const places = reader.values(record[first + 2] ?? []) as (number | null)[];
+  ensure(flat.length % width === 0 && record.length <= first + 3);
 
-  const key = (operand: unknown, keying: never, change: number): unknown => {
-    const before = reader.weight;
-    const value = reader.value(operand);
-    // By the default rules, any other object is hashed by its identity.
-    const deep = isObject(value) && (keying || isValueObject(value));
-    const weight = deep || !isObject(value) ? reader.weight - before : 1;
-    family.heaviest = Math.max(family.heaviest, weight);
-    // An edit may hash again a key that was there before.
-    reader.spend(fresh ? weight : family.heaviest);
-    if (deep && !partsOf(base).compare) {
-      const code = hashKey(value, keying, 1);
-      const crowd = family.crowds.get(code) ?? 0;
-      family.crowds.set(code, Math.max(crowd + change, 0));
-      reader.spend(crowd * weight);
-    }
-    return value;
+  const pairs: [unknown, unknown][] = [];
+  for (let i = 0; i < flat.length; i += width) {
+    const key = flat[i];
+    const value = isSet ? key : flat[i + 1];
+    pairs.push([key, isCache ? { key, value, expiresAt: flat[i + 2], ttl: flat[i + 3], label: flat[i + 4] } : value]);
+  }
+
+  let collection = base;
+  let time = partsOf(base).time;
+  const refill = (contents: Container, size = contents.size): void => {
+    collection = rewrap(collection, isCache ? ({ time, entries: contents } as never) : contents) as Container;
+    ensure(contentsOf(collection).size === size, 'an entry is repeated, missing, empty or expired');
+  };
+  const edit = (key: unknown, value: unknown, place?: number): void => {
+    const before = collection;
+    const contents = contentsOf(before);
+    budget.weigh(key, equivalence);
+    if (isBiMap) budget.weigh(value, valueEquivalence);
+    if (value === ABSENT) refill(write(contents, key, value), contents.size - 1);
+    else refill(insert(contents, key, value, place));
+    budget.settle(before, collection, key);
   };
 
-  ensure(Array.isArray(removed) && Array.isArray(places));
-  for (const operand of removed) inside = inside.delete!(key(operand, equivalence, -1));
-  const isSet = shapeOf(inside) === SET;
-  const pairs: [unknown, unknown][] = [];
-  for (let i = 0; i < entries.length;) {
-    const first = key(entries[i++], equivalence, 1);
-    pairs.push([
-      first,
-      isSet ? first : 'backward' in base ? key(entries[i++], valueEquivalence, 1) : reader.value(entries[i++]),
-    ]);
+  for (const key of removed) edit(key, ABSENT);
+  if (isCache) {
+    time = reader.value(record[2]);
+    refill(contentsOf(collection));
   }
-  if (fresh && places.length === 0) {
-    return KINDS.get(tagOf(inside))!.from(isSet ? pairs.map((pair) => pair[0]) : pairs, partsOf(inside));
+  if (!isPlainObject(record[1])) {
+    pairs.forEach(([key, value], i) => edit(key, value, places[i] ?? undefined));
+    return collection;
   }
-  return pairs.reduce((map, pair, i) => insert(map, ...pair, (places[i] as number | null) ?? undefined), inside);
+
+  ensure(places.length === 0);
+  const keys: Crowds = new Map();
+  const values: Crowds = new Map();
+  for (const [key, value] of pairs) {
+    budget.admit(keys, key, equivalence);
+    if (isBiMap) budget.admit(values, value, valueEquivalence);
+  }
+  const empty = contentsOf(base);
+  refill(KINDS.get(tagOf(empty))!.from(isSet ? flat : pairs, partsOf(empty)), pairs.length);
+  return collection;
 }

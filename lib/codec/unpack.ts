@@ -4,88 +4,127 @@ import { show } from '../base/print.js';
 import { tagOf } from '../base/protocol.js';
 import type { Vector } from '../collections/vector.js';
 import { UndoHistory } from '../state/undo-history.js';
-import { type ClassCodec, type CodecOptions, type Packed, registry, VERSION } from './format.js';
+import { wholeTree } from '../tree/ends.js';
+import type { Node } from '../tree/node.js';
+import { Budget } from './budget.js';
+import { type ClassCodec, type CodecOptions, type Packed, registryOf, VERSION } from './format.js';
 import { ensure, Reader } from './reader.js';
 import { unpackCollection } from './unpack-collection.js';
 
 export interface UnpackOptions extends CodecOptions {
-  /** Lifts the limit on work, which only data with very large keys in many versions can reach by honest means. */
+  /** Lifts the limit on work, which honest data reaches only by reusing very large keys, or with a very poor hash. */
   readonly trusted?: boolean | undefined;
 }
 
+/** What the text in a record of each of these types must be. */
+const TEXTS = { string: /^/, number: /^(NaN|-?Infinity|-0)$/, bigint: /^-?[\da-f]+$/ };
+
 /**
- * The value that `pack` stored. `data` may be untrusted: if it is not valid, the error has a code. Nothing recurses,
- * since a record refers only to those before it. O(n log n) in the size of the data.
+ * The value that `pack` stored. `data` may be untrusted: if it is not valid, the error has a code. `T` is not
+ * checked. O(n log n) in the size of the data.
  */
 export function unpack<T = unknown>(data: unknown, options: UnpackOptions = {}): T {
-  const classes = new Map(registry(options, 'classes') as [string, ClassCodec][]);
-  const { format, version, records, root } = (data ?? {}) as Packed;
-  if (format !== 'perdure' || !Array.isArray(records)) {
+  const reader = new Reader(registryOf('unpack', options), new Budget(options.trusted));
+  const { format, version, shapes, records, root } = (data ?? {}) as Packed;
+  if (format !== 'perdure' || !Number.isInteger(version) || version < 1) {
     const problem =
       typeof data === 'string' ? 'got text; pass it through JSON.parse first' : `pack did not make ${show(data)}`;
     throw typeError('INVALID_DATA', 'unpack', problem);
   }
-  if (version !== VERSION) {
-    throw rangeError('UNKNOWN_VERSION', 'unpack', `format version ${show(version)} needs a newer release`);
-  }
+  if (version > VERSION)
+    throw rangeError('UNKNOWN_VERSION', 'unpack', `format version ${version} needs a newer release`);
 
-  const reader = new Reader(options);
-  const shapes: [object | null, string[]][] = [];
+  const templates: object[] = [];
+  const checkedLabels = new Set<Node>();
 
   const build = (record: unknown[]): unknown => {
-    const [tag, first] = record;
+    const tag = record[0];
+    const first = record[1];
+    reader.height = 1;
     if (typeof tag === 'number') {
-      const [template, keys] = shapes[tag];
-      ensure(record.length === keys.length + 1);
+      const keys = shapes[tag];
+      ensure(record.length === keys?.length + 1, 'it does not fit its shape');
       // The template has each key as its own, so assigning one never reaches `__proto__`'s setter.
-      const object = (template ? { ...template } : Object.create(null)) as Record<string, unknown>;
+      const object: Record<string, unknown> = { ...templates[tag] };
       for (let i = 0; i < keys.length; i++) object[keys[i]] = reader.value(record[i + 1]);
       return object;
     }
-    const rest = (): unknown[] => reader.values(record.slice(1));
     switch (tag) {
-      case 'keys': {
-        const keys = record.slice(2) as string[];
-        ensure(keys.every((key) => typeof key === 'string'));
-        shapes[reader.made.length] = [first ? null : Object.fromEntries(keys.map((key) => [key, null])), keys];
-        return undefined;
-      }
       case 'undefined':
+        reader.height = 0;
         return undefined;
       case 'string':
       case 'number':
       case 'bigint':
-        ensure(typeof reader.value(first) === 'string' && typeof first === 'string');
+        reader.height = 0;
+        ensure(typeof first === 'string' && TEXTS[tag].test(reader.value(first) as string));
         if (tag !== 'bigint') return tag === 'string' ? first : +first;
         return first[0] === '-' ? -BigInt(`0x${first.slice(1)}`) : BigInt(`0x${first}`);
-      case 'Date':
-        ensure(typeof reader.value(first) === 'number');
-        return new Date(reader.value(first) as number);
-      case 'Array':
-        return rest();
-      case 'Set':
-        return new Set(rest());
-      case 'Map':
-        return new Map(rest().flatMap((key, i, all) => (i % 2 ? [] : [[key, all[i + 1]] as const])));
-      case 'class':
-        return reader.named(classes, first).unpack(reader.value(record[2]));
-      case 'UndoHistory': {
-        const [states, labels, index, limit, group] = rest() as [Vector<0>, Vector<string>, number, number, unknown];
-        ensure(tagOf(states) === 'Vector' && tagOf(labels) === 'Vector' && labels.size === states.size);
-        ensure(states.size - 1 <= UndoHistory.of(0, { limit }).limit && limit !== undefined);
-        ensure(group === undefined || index === states.size - 1);
-        return new UndoHistory(states, labels, checkRange('index', index, states.size), limit, group);
+      case 'Date': {
+        const time = reader.value(first);
+        reader.height = 0;
+        ensure(typeof time === 'number');
+        return new Date(time);
       }
+      case 'Array':
+        return reader.values(record, 1);
+      case 'Set':
+        return new Set(reader.values(record, 1));
+      case 'Map':
+      case 'Dictionary': {
+        const map = new Map<unknown, unknown>();
+        for (let i = 1; i < record.length; i += 2) map.set(reader.value(record[i]), reader.value(record[i + 1]));
+        return tag === 'Map' ? map : Object.setPrototypeOf(objectOf(map), null);
+      }
+      case 'class':
+        return (reader.named('class', first) as ClassCodec).unpack(reader.value(record[2]));
+      case 'UndoHistory':
+        return unpackHistory(reader, record, checkedLabels);
     }
     return unpackCollection(reader, record);
   };
 
   try {
-    for (const record of records as unknown[][]) reader.add(record, build);
+    ensure(Array.isArray(shapes) && Array.isArray(records));
+    for (const keys of shapes) {
+      ensure(Array.isArray(keys));
+      templates.push(objectOf(reader.values(keys).map((key) => [key, null])));
+    }
+    for (const record of records) {
+      ensure(Array.isArray(record));
+      reader.add(build(record));
+    }
     return reader.value(root) as T;
   } catch (cause) {
-    if ((cause as { code?: string })?.code === 'NOT_REGISTERED') throw cause;
-    const problem = `record ${reader.made.length} is not valid: ${(cause as Error)?.message}`;
+    const { code, message } = Object(cause) as { code?: string; message?: string };
+    if (code === 'NOT_REGISTERED' || code === 'TOO_DEEP' || code === 'TOO_COSTLY') throw cause;
+    const problem = `the data is not valid at record ${reader.made.length}: ${message}`;
     throw Object.assign(typeError('INVALID_DATA', 'unpack', problem), { cause });
   }
+}
+
+function objectOf(entries: Iterable<[unknown, unknown]>): object {
+  for (const [key] of entries) ensure(typeof key === 'string', 'a property name is not a string');
+  return Object.fromEntries(entries);
+}
+
+/** `checked` holds the nodes of labels that are known to be right, so that versions of a history cost only their edits. */
+function unpackHistory(reader: Reader, record: unknown[], checked: Set<Node>): UndoHistory<unknown> {
+  const [index, limit, group] = [1, 2, 3].map((i) => reader.value(record[i])) as [number, number, unknown];
+  const [labels, states] = [4, 5].map((i) => reader.value(record[i], 0)) as Vector<string | undefined>[];
+  ensure(tagOf(states) === 'Vector' && tagOf(labels) === 'Vector' && labels.size === states.size);
+  ensure(states.size - 1 <= UndoHistory.of(0, { limit }).limit && limit !== undefined);
+  ensure(group === undefined || index === states.size - 1);
+
+  const check = (node: Node, shift: number): void => {
+    if (checked.has(node)) return;
+    checked.add(node);
+    for (const item of node.slice(shift && 1)) {
+      if (shift) check(item as Node, shift - BITS);
+      else ensure(item === undefined || typeof item === 'string', 'a label is not a string');
+    }
+  };
+  const { root, shift } = wholeTree(labels);
+  check(root, shift);
+  return new UndoHistory(states, labels, checkRange('index', index, states.size), limit, group);
 }
