@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -74,7 +74,10 @@ describe('the package', () => {
   for (const [version, tsc] of Object.entries(COMPILERS)) {
     for (const [moduleResolution, { module, files }] of Object.entries(RESOLUTIONS)) {
       it(`has types for a strict consumer on TypeScript ${version} with ${moduleResolution} resolution`, () => {
-        for (const file of files) cpSync(join(HERE, 'consumer/types.ts'), join(fromTarball, file));
+        const source = readFileSync(join(HERE, 'consumer/types.ts'), 'utf8');
+        // Only 5.0 needs `as const` to infer the steps of a path.
+        const code = version === '5.0' ? source : source.replaceAll(' as const', '');
+        for (const file of files) writeFileSync(join(fromTarball, file), code);
         const compilerOptions = { ...STRICT, module, moduleResolution };
         writeFileSync(join(fromTarball, 'tsconfig.json'), JSON.stringify({ compilerOptions, files }));
         run(process.execPath, [tsc, '-p', '.'], fromTarball);

@@ -25,8 +25,8 @@ export const native: ReadonlyMap<string, number> = stock;
 export const count: number = stock.get('tea', 0);
 export const names: string[] = [...HashSet.from(stock.keys()), ...seq(OrderedMap.from(stock)).map(([name]) => name)];
 export const port: number = FixedMap.fromObject({ port: 80, host: 'a' }).get('port');
-export const done: boolean | undefined = getIn(state, ['rows', 0, 'done']);
-export const next: typeof state = setIn(store.get().present, ['rows', 0, 'done'], true);
+export const done: boolean | undefined = getIn(state, ['rows', 0, 'done'] as const);
+export const next: typeof state = setIn(store.get().present, ['rows', 0, 'done'] as const, true);
 export const merged: typeof state = merge3(state, next, applyPatch(state, diff(state, next))).value;
 export const text: string = JSON.stringify(pack(store.get()));
 export const plugins: Function[] = [chaiPlugin, equalityTester];
@@ -34,9 +34,9 @@ export const plugins: Function[] = [chaiPlugin, equalityTester];
 // @ts-expect-error The values are numbers.
 stock.set('tea', 'none');
 // @ts-expect-error A row has no such key.
-setIn(state, ['rows', 0, 'gone'], true);
+setIn(state, ['rows', 0, 'gone'] as const, true);
 // @ts-expect-error `done` is a boolean.
-setIn(state, ['rows', 0, 'done'], 1);
+setIn(state, ['rows', 0, 'done'] as const, 1);
 // @ts-expect-error The keys are fixed.
 FixedMap.fromObject({ port: 80 }).set('host', 1);
 // @ts-expect-error The trie is not public.
