@@ -20,7 +20,10 @@ export function align(a: Items, b: Items, same?: Same): Gap[] {
   let n = a.length;
   let m = b.length;
   while (start < n && start < m && matches(a[start], b[start], same)) start++;
-  while (start < n && start < m && matches(a[n - 1], b[m - 1], same)) [n, m] = [n - 1, m - 1];
+  while (start < n && start < m && matches(a[n - 1], b[m - 1], same)) {
+    n--;
+    m--;
+  }
   if (start === n || start === m || n + m === 2 * start + 2) return n + m > 2 * start ? [[start, n, start, m]] : [];
 
   // Among repeated primitives, a few assignments can also be read as a shift. Unless that is shorter, they are not.
@@ -46,7 +49,9 @@ export function align(a: Items, b: Items, same?: Same): Gap[] {
 }
 
 function matches(a: unknown, b: unknown, same: Same | undefined): boolean {
-  return (a === b ? a !== 0 || Object.is(a, b) : a !== a && b !== b) || (same !== undefined && same(a, b));
+  // `Object.is`, with one comparison for each common type, since a site that has seen several makes a generic call.
+  const identical = typeof a === 'object' ? a === b : typeof a === 'number' && a ? a === b : Object.is(a, b);
+  return identical || (same !== undefined && same(a, b));
 }
 
 /** Myers' O(ND) search, which gives up after work in proportion to the lengths. */

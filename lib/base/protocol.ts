@@ -21,7 +21,7 @@ export function isObject(value: unknown): value is Record<PropertyKey, unknown> 
 export function isPlainObject(value: unknown): value is Record<PropertyKey, unknown> {
   if (!isObject(value)) return false;
   const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
+  return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
 /** An object's own enumerable properties, those with symbol keys too: what spreading it copies. */

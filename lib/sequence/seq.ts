@@ -8,8 +8,10 @@ import { HashSet } from '../collections/hash-set.js';
 import { claim, closing } from './sources.js';
 import type { EntryTargets, ItemTargets, Maker, Tagged, Unlisted } from './target-types.js';
 
-/** Gives an item's replacement, or ABSENT to drop it. Each pass gets a new one, so it can keep state. */
-type Stage = (item: unknown) => unknown;
+/** Takes an item. A truthy answer ends the pass. */
+type Sink<T> = (item: T) => unknown;
+/** Puts a run of steps in front of a sink. It is called once a pass, so the steps can keep state. */
+type Stage<T> = (sink: Sink<T>) => Sink<unknown>;
 type Callback<T, R = unknown> = (item: T, index: number) => R;
 
 /** A lazy pipeline. A step does nothing until an end, or a loop, pulls items through it; its cost is for that pass. */
@@ -17,10 +19,10 @@ export class Seq<T> implements Iterable<T> {
   /** @internal Starts a pass over the source. */
   readonly open: () => Iterable<unknown>;
   /** @internal Runs of `map`, `filter` and the like are fused into one stage, since a generator for each is slow. */
-  readonly stage: () => Stage;
+  readonly stage: Stage<T>;
 
   /** @internal */
-  constructor(open: () => Iterable<unknown>, stage: () => Stage) {
+  constructor(open: () => Iterable<unknown>, stage: Stage<T>) {
     this.open = open;
     this.stage = stage;
   }
@@ -37,7 +39,10 @@ export class Seq<T> implements Iterable<T> {
   /** What `change` makes of each item. O(n). */
   map<U>(change: Callback<T, U>): Seq<U> {
     callback('Seq.map', change);
-    return this.fuse(() => change);
+    return this.fuse((sink) => {
+      let index = 0;
+      return (item) => sink(change(item, index++));
+    });
   }
 
   /** The items that pass `test`. O(n). */
@@ -45,7 +50,10 @@ export class Seq<T> implements Iterable<T> {
   filter(test: Callback<T>): Seq<T>;
   filter(test: Callback<T>): Seq<T> {
     callback('Seq.filter', test);
-    return this.fuse(() => (item, index) => (test(item, index) ? item : ABSENT));
+    return this.fuse((sink) => {
+      let index = 0;
+      return (item) => test(item, index++) && sink(item);
+    });
   }
 
   /** All the items of the iterable that `change` gives for each item. O(n + m) for `m` results. */
@@ -94,12 +102,9 @@ export class Seq<T> implements Iterable<T> {
   /** The items from the first that fails `test`. O(n). */
   dropWhile(test: Callback<T>): Seq<T> {
     callback('Seq.dropWhile', test);
-    return this.fuse(() => {
+    return this.through((items) => {
       let dropping: unknown = true;
-      return (item, index) => {
-        dropping &&= test(item, index);
-        return dropping ? ABSENT : item;
-      };
+      return items.filter((item, index) => !(dropping &&= test(item, index)));
     });
   }
 
@@ -135,26 +140,19 @@ export class Seq<T> implements Iterable<T> {
   /** The first of each set of equal items. O(n log n). */
   distinct(options?: HashOptions<T>): Seq<T> {
     const none = HashSet.empty<T>({ equivalence: keyingOf('Seq.distinct', options) });
-    return this.fuse(() => {
+    return this.fuse((sink) => {
       const seen = none.fork();
-      return (item) => {
-        const { size } = seen;
-        // No one else has this set, so none of its nodes is sealed.
-        return seen.include(undefined, item).size > size ? item : ABSENT;
-      };
+      // No one else has this set, so none of its nodes is sealed.
+      return (item) => seen.size < seen.include(undefined, item).size && sink(item);
     });
   }
 
   /** The first of each run of equal items. O(n). */
   dedupeConsecutive(options?: HashOptions<T>): Seq<T> {
     const keying = keyingOf('Seq.dedupeConsecutive', options);
-    return this.fuse(() => {
-      let kept: T;
-      return (item, index) => {
-        if (index > 0 && sameKey(item, kept, keying)) return ABSENT;
-        kept = item;
-        return item;
-      };
+    return this.fuse((sink) => {
+      let kept: unknown = ABSENT;
+      return (item) => (kept === ABSENT || !sameKey(item, kept, keying)) && sink((kept = item));
     });
   }
 
@@ -200,13 +198,8 @@ export class Seq<T> implements Iterable<T> {
   /** Whether any item passes `test`. O(n). */
   some(test: Callback<T>): boolean {
     callback('Seq.some', test);
-    const stage = this.stage();
     let index = 0;
-    for (const input of this.open()) {
-      const item = stage(input);
-      if (item !== ABSENT && test(item as T, index++)) return true;
-    }
-    return false;
+    return this.drain((item) => test(item, index++));
   }
 
   /** Whether every item passes `test`. O(n). */
@@ -219,13 +212,16 @@ export class Seq<T> implements Iterable<T> {
   reduce(step: (total: T, item: T, index: number) => T): T;
   reduce<R>(step: (total: R, item: T, index: number) => R, initial: R): R;
   reduce(step: (total: T, item: T, index: number) => T, ...initial: T[]): T {
-    return fold('Seq.reduce', this, step, initial, (visit) => this.some(visit));
+    return fold('Seq.reduce', this, step, initial, (visit) => {
+      let index = 0;
+      this.drain((item) => visit(item, index++));
+    });
   }
 
   /** A new array of the items. O(n). */
   toArray(): T[] {
     const items: T[] = [];
-    this.some((item) => void items.push(item));
+    this.drain((item) => void items.push(item));
     return items;
   }
 
@@ -268,17 +264,22 @@ export class Seq<T> implements Iterable<T> {
     );
   }
 
-  /** @internal A step that gives at most one item for each. `make` is called once a pass. */
-  fuse<U>(make: () => Callback<T>): Seq<U> {
-    return new Seq(this.open, () => {
-      const before = this.stage();
-      const step = make();
-      let index = 0;
-      return (input) => {
-        const item = before(input);
-        return item === ABSENT ? item : step(item as T, index++);
-      };
-    });
+  /** @internal A step that gives at most one item for each. */
+  fuse<U>(step: (sink: Sink<U>) => Sink<T>): Seq<U> {
+    return new Seq(this.open, (sink) => this.stage(step(sink)));
+  }
+
+  /** @internal Runs a pass into `sink`, and says whether that ended it. */
+  drain(sink: Sink<T>): boolean {
+    const feed = this.stage(sink);
+    const items = this.open();
+    if (Array.isArray(items)) {
+      // Here an iterator would cost as much as a step.
+      for (let i = 0; i < items.length; i++) if (feed(items[i])) return true;
+    } else {
+      for (const item of items) if (feed(item)) return true;
+    }
+    return false;
   }
 }
 
@@ -287,16 +288,17 @@ function checkCount(operation: string, count: number): number {
 }
 
 function* pull<T>({ open, stage }: Seq<T>): Generator<T> {
-  const step = stage();
-  for (const input of open()) {
-    const item = step(input);
-    if (item !== ABSENT) yield item as T;
-  }
+  let output!: T;
+  const feed = stage((item) => {
+    output = item;
+    return true;
+  });
+  for (const item of open()) if (feed(item)) yield output;
 }
 
 /** A pipeline over what `open` gives for each pass. */
 export function generated<T>(open: () => Iterable<T>): Seq<T> {
-  return new Seq(open, () => (item) => item);
+  return new Seq(open, (sink) => sink as Sink<unknown>);
 }
 
 /** `seq`, with errors that name `operation`. */

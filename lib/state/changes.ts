@@ -39,8 +39,8 @@ export function keyAt(collection: unknown, index: number): unknown {
   return (partsOf(collection).list!.get(index) as Listed).key;
 }
 
-/** The options, in the order that `pack` stores them. */
-export const OPTIONS = ['equivalence', 'valueEquivalence', 'compare', 'capacity', 'ttl', 'maxSize', 'compute'];
+/** The fields that no edit can change. */
+const OPTIONS = ['equivalence', 'valueEquivalence', 'compare', 'capacity', 'ttl', 'maxSize', 'compute'];
 
 /** Whether edits to `a` can make `b`: they are containers of one kind, with the same options. */
 export function comparable(a: unknown, b: unknown): boolean {

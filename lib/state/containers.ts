@@ -4,6 +4,8 @@
  *
  * A kind that keeps a rule across its contents (a count, a capacity, unique values) has `unwrap`, which gives the
  * simpler container inside it, and `rewrap`, which takes an edited one back, checks the rule and costs only the edits.
+ *
+ * Looking for traits is slow where many shapes of object pass, so a caller on a hot path hands them on.
  */
 import { checkRange } from '../base/checks.js';
 import type { Keying } from '../base/equality.js';
@@ -37,8 +39,8 @@ export const LIST = VALUED;
 export { MAP };
 
 /** SET, LIST or MAP, or 0 for a value that holds nothing that we can reach. */
-export function shapeOf(value: unknown): number {
-  return Array.isArray(value) ? LIST : traitsOf(value) & MAP || (isPlainObject(value) ? MAP : 0);
+export function shapeOf(value: unknown, traits = traitsOf(value)): number {
+  return traits & MAP || (Array.isArray(value) ? LIST : isPlainObject(value) ? MAP : 0);
 }
 
 export function sizeOf(list: Container): number {
@@ -51,11 +53,7 @@ export function unwrap(value: unknown): Container {
 
 /** `outer`, with `inside` in place of what `unwrap` gave. */
 export function rewrap(outer: unknown, inside: Container): unknown {
-  if (!traitsOf(outer)) return inside;
-  // A cache would evict to make room, and so lose an entry that the edits never mention.
-  const { maxSize } = outer as { maxSize?: number };
-  if (maxSize) checkRange('ExpiringCache.size', (inside as { entries?: Container }).entries?.size ?? 0, maxSize + 1);
-  return (outer as Container).rewrap?.(inside) ?? inside;
+  return (traitsOf(outer) && (outer as Container).rewrap?.(inside)) || inside;
 }
 
 function isName(key: unknown): key is PropertyKey {
@@ -63,8 +61,8 @@ function isName(key: unknown): key is PropertyKey {
 }
 
 /** The value at `key`, or ABSENT. A set gives its item. Only an object's own properties count. */
-export function read(container: Container, key: unknown): unknown {
-  const shape = traitsOf(container) & MAP;
+export function read(container: Container, key: unknown, traits = traitsOf(container)): unknown {
+  const shape = traits & MAP;
   if (shape === MAP) return container.get(key, ABSENT);
   if (shape === SET) return container.has(key) ? container.stored(key) : ABSENT;
   if (shape || Array.isArray(container)) {
@@ -75,16 +73,17 @@ export function read(container: Container, key: unknown): unknown {
 }
 
 /** What to hand to `write` and `insert`: they change a plain object or array in place, so it is copied once. */
-export function editable(container: Container): Container {
-  if (traitsOf(container)) return container;
+export function editable(container: Container, traits = traitsOf(container)): Container {
+  if (traits) return container;
   if (Array.isArray(container)) return container.slice() as unknown as Container;
-  const copy = { ...container };
-  return Object.getPrototypeOf(container) ? copy : (Object.setPrototypeOf(copy, null) as Container);
+  // The first test spares most objects the slower second.
+  const bare = !(container instanceof Object) && !Object.getPrototypeOf(container);
+  return bare ? Object.assign(Object.create(null) as object, container) : { ...(container as Container) };
 }
 
 /** Sets `key`, or removes it if `value` is ABSENT. In a list, the index must be in range. */
-export function write(container: Container, key: unknown, value: unknown): Container {
-  const shape = traitsOf(container) & MAP;
+export function write(container: Container, key: unknown, value: unknown, traits = traitsOf(container)): Container {
+  const shape = traits & MAP;
   const gone = value === ABSENT;
   if (shape) {
     let next: Container | undefined;

@@ -28,7 +28,7 @@ function blocked(operation: string, path: Path, depth: number, value: unknown): 
 
 /** A map is used as it is, so that its own `get`, `set` and `delete` apply. Other wrappers are opened. */
 function opened(value: unknown): Container {
-  return traitsOf(value) && !('toObject' in (value as object)) ? unwrap(value) : (value as Container);
+  return 'toObject' in (value as object) ? (value as Container) : unwrap(value);
 }
 
 /** The value at `path`, or undefined if the way ends at a missing key, `undefined` or `null`. O(log n) a step. */
@@ -44,16 +44,18 @@ export function getIn(root: unknown, path: Path): unknown {
 
 function edit(operation: string, node: unknown, path: Path, depth: number, change: (old: unknown) => unknown): unknown {
   if (depth === path.length) return change(node);
-  const shape = shapeOf(node);
+  let traits = traitsOf(node);
+  const shape = shapeOf(node, traits);
   const deleting = operation === 'deleteIn';
   if (deleting && (node === ABSENT || node == null)) return node;
   if (!shape) throw blocked(operation, path, depth, node);
-  const inside = opened(node);
-  const old = read(inside, path[depth]);
+  const inside = traits ? opened(node) : (node as Container);
+  if (inside !== node) traits = traitsOf(inside);
+  const old = read(inside, path[depth], traits);
   if (old === ABSENT && shape === LIST && !deleting) throw blocked(operation, path, depth + 1, old);
   const value = edit(operation, old, path, depth + 1, change);
   if (Object.is(value, old)) return node;
-  const next = write(editable(inside), path[depth], value);
+  const next = write(editable(inside, traits), path[depth], value, traits);
   return inside === node ? next : rewrap(node, next);
 }
 

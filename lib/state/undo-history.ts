@@ -92,12 +92,8 @@ export class UndoHistory<T> {
     if (Object.is(state, this.present)) return this;
     const joins = group !== undefined && equals(group, this.group);
     const end = joins ? this.index : this.index + 1;
-    const stepped = <E>(list: Vector<E>, last: E): Vector<E> => {
-      list = list.slice(0, end).push(last);
-      return end > this.limit ? list.shift() : list;
-    };
-    const labels = stepped(this.labels, label ?? (joins ? this.labels.last() : undefined));
-    return new UndoHistory(stepped(this.states, state), labels, labels.size - 1, this.limit, group);
+    const labels = this.stepped(this.labels, end, label ?? (joins ? this.labels.last() : undefined));
+    return new UndoHistory(this.stepped(this.states, end, state), labels, labels.size - 1, this.limit, group);
   }
 
   /** Puts `state` in the place of the present, with no new step. The redo steps stay. O(log n). */
@@ -125,6 +121,12 @@ export class UndoHistory<T> {
   /** A history of only the present state, with the same limit. O(log n). */
   clear(): UndoHistory<T> {
     return this.size > 1 ? UndoHistory.of(this.present, { limit: this.limit }) : this;
+  }
+
+  /** @internal `list` with `last` at the index `end`, and within the limit. */
+  stepped<E>(list: Vector<E>, end: number, last: E): Vector<E> {
+    list = (end < list.size ? list.slice(0, end) : list).push(last);
+    return end > this.limit ? list.shift() : list;
   }
 
   /** Whether `other` has equal states, and the same labels, place, limit and open group. O(n). */

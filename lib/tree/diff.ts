@@ -41,7 +41,7 @@ export function hunksOf(within: Hunk, shift: number, out: Hunk[], same?: (a: unk
   const { before, after } = within;
   let { start, at } = within;
   let passed = 0;
-  for (const [a, aEnd, b, bEnd] of align(before, after, same)) {
+  for (const { 0: a, 1: aEnd, 2: b, 3: bEnd } of align(before, after, same)) {
     if (shift < 0) {
       out.push({ start: start + a, at: at + b, before: before.slice(a, aEnd), after: after.slice(b, bEnd) });
       continue;
@@ -49,8 +49,8 @@ export function hunksOf(within: Hunk, shift: number, out: Hunk[], same?: (a: unk
     const shared = total(before, passed, a, shift);
     start += shared;
     at += shared;
-    const [old, fresh] = [contents(before, a, aEnd, shift), contents(after, b, bEnd, shift)];
-    hunksOf({ start, at, before: old, after: fresh }, shift - BITS, out);
+    const opened = { start, at, before: contents(before, a, aEnd, shift), after: contents(after, b, bEnd, shift) };
+    hunksOf(opened, shift - BITS, out);
     start += total(before, a, (passed = aEnd), shift);
     at += total(after, b, bEnd, shift);
   }

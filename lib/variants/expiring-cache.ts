@@ -5,7 +5,7 @@ import { show } from '../base/print.js';
 import { isObject } from '../base/protocol.js';
 import { HashMap } from '../collections/hash-map.js';
 import { Vector } from '../collections/vector.js';
-import { search } from '../tree/search.js';
+import { floorOf } from '../tree/search.js';
 import { storedKey } from '../trie/path.js';
 import { type Entry, foldEntries, ListedMap } from './listed-map.js';
 
@@ -102,7 +102,7 @@ export class ExpiringCache<K, V> extends ListedMap<K, V> {
 
   indexOf(key: K): number {
     const lease = this.index.get(key);
-    return lease ? search(this.list, lease, byExpiry) : -1;
+    return lease ? floorOf(this.list, lease, byExpiry).index : -1;
   }
 
   /** The time at which `key` expires, or undefined if it is absent. O(log n). */
@@ -172,11 +172,11 @@ export class ExpiringCache<K, V> extends ListedMap<K, V> {
   /** @internal Adds a key that is absent. If its label is Infinity or is taken, it goes after those it ties with. */
   admit(lease: Lease<K, V>): ExpiringCache<K, V> {
     const { list, size } = this;
-    const place = ~search(list, lease, byExpiry);
-    if (place < 0) return this.admit({ ...lease, label: Infinity });
+    const { index, element: before } = floorOf(list, lease, byExpiry);
+    const place = index + 1;
+    if (before && byExpiry(before, lease) === 0) return this.admit({ ...lease, label: Infinity });
     if (lease.expiresAt <= this.time || (size === this.maxSize && place === 0)) return this;
     if (lease.label === Infinity) {
-      const before = list.get(place - 1);
       lease = { ...lease, label: before?.expiresAt === lease.expiresAt ? before.label + 1 : 0 };
     }
     const grown = place === size ? list.push(lease) : list.insert(place, lease);
@@ -192,6 +192,8 @@ export class ExpiringCache<K, V> extends ListedMap<K, V> {
   /** @internal */
   rewrap({ time, entries }: ReturnType<this['unwrap']>): ExpiringCache<K, V> {
     if (time === this.time && entries === this.index) return this;
+    // Evicting to make room would lose an entry that the edits never mention.
+    checkRange('ExpiringCache.size', entries.size, this.maxSize + 1);
     let kept: ExpiringCache<K, V> = this;
     for (const [key] of entries.unshared(this.index)) kept = kept.delete(key);
     // By way of the earliest time, so that a patch can also turn the clock back.

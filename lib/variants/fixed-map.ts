@@ -51,6 +51,11 @@ export class FixedMap<K, V, S = unknown> extends ListedMap<K, V> {
   override get(key: K): V | undefined;
   override get<F>(key: K, fallback: F): V | F;
   override get(key: K, fallback?: unknown): unknown {
+    const { list } = this;
+    // Among a few names, comparing is quicker than hashing one.
+    if (typeof key === 'string' && list.size <= 16 && this.equivalence === undefined && list.tree.shift === 0) {
+      for (const item of list.tree.root as Entry<K, V>[]) if (item.key === key) return item.value;
+    }
     const slot = this.slots.get(key);
     return slot === undefined ? fallback : this.list.get(slot)!.value;
   }

@@ -22,6 +22,9 @@ export function newEntry<K, V>(key: K, value: V, label = 0): Entry<K, V> {
   return { key, value, label };
 }
 
+// Once the engine has seen a label that is no number, one fractional label does not make it box all the whole ones.
+newEntry(null, null, null as never);
+
 /** @internal */
 export const keyOf = <K>({ key }: Entry<K, unknown>): K => key;
 const valueOf = <V>({ value }: Entry<unknown, V>): V => value;

@@ -7,7 +7,7 @@ import { rangeError } from '../base/errors.js';
 import { show } from '../base/print.js';
 import { HashMap } from '../collections/hash-map.js';
 import { Vector } from '../collections/vector.js';
-import { search } from '../tree/search.js';
+import { floorOf } from '../tree/search.js';
 import { storedKey } from '../trie/path.js';
 import type { OrderedMapDraft } from './draft-types.js';
 import { EditableMap } from './editable-map.js';
@@ -138,7 +138,16 @@ export class OrderedMap<K, V> extends EditableMap<K, V> {
 
   /** @internal */
   placeOf(found: Entry<K, V>): number {
-    return search(this.list, found.label, byLabel);
+    const { list } = this;
+    // Labels are mostly spread evenly, so each look says about how far off it is. A few looks touch much less memory
+    // than a search does.
+    const density = list.size / (list.last()!.label - list.first()!.label + 1);
+    for (let looks = 0, place = 0; looks < 7; looks++) {
+      const gap = found.label - list.get(place)!.label;
+      if (gap === 0) return place;
+      place = Math.min(Math.max(place + (Math.round(gap * density) || Math.sign(gap)), 0), list.size - 1) | 0;
+    }
+    return floorOf(list, found.label, byLabel).index;
   }
 
   /** @internal This and the next two take the name to report, because OrderedSet calls them too. */

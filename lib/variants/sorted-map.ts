@@ -2,11 +2,11 @@ import { callback, entry, expected, iterable, objectEntries } from '../base/chec
 import type { Visitor } from '../base/collection.js';
 import { type Comparator, naturalOrder } from '../base/compare.js';
 import { Draft, runBatch } from '../base/draft.js';
-import type { NoInference } from '../base/equality.js';
+import { type NoInference, sameKey } from '../base/equality.js';
 import { hashOf, mix } from '../base/hash.js';
 import { isObject } from '../base/protocol.js';
 import { Vector } from '../collections/vector.js';
-import { search } from '../tree/search.js';
+import { floorOf, type Found } from '../tree/search.js';
 import { storedKey } from '../trie/path.js';
 import type { SortedMapDraft } from './draft-types.js';
 import { EditableMap } from './editable-map.js';
@@ -16,14 +16,6 @@ export interface SortOptions<K> {
   /** The order of the keys; two that rank the same are one key. By default, `naturalOrder`. */
   readonly compare?: Comparator<K> | undefined;
 }
-
-type Probe = (item: Entry<unknown, unknown>, key: never) => number;
-
-// A probe for each common type, since a comparison that has seen several falls back to a generic call.
-const byString: Probe = ({ key }, target: string) =>
-  typeof key !== 'string' ? naturalOrder(key, target) : key < target ? -1 : key === target ? 0 : 1;
-const byNumber: Probe = ({ key }, target: number) =>
-  typeof key === 'number' && key !== target ? (key < target ? -1 : 1) : naturalOrder(key, target);
 
 /** A persistent map in the order of its keys. */
 export class SortedMap<K, V> extends EditableMap<K, V> {
@@ -64,44 +56,44 @@ export class SortedMap<K, V> extends EditableMap<K, V> {
   }
 
   indexOf(key: K): number {
-    return Math.max(this.locate(key), -1);
+    const { index, element } = this.locate(key);
+    return this.matches(element, key) ? index : -1;
   }
 
   /** The last entry whose key is at most `key`. O(log n). */
   floor(key: K): [K, V] | undefined {
-    return this.before(this.rank(key, 1));
+    return this.before(this.locate(key).index + 1);
   }
 
   /** The last entry whose key is below `key`. O(log n). */
   lower(key: K): [K, V] | undefined {
-    return this.before(this.rank(key, 0));
+    return this.before(this.rank(key));
   }
 
   /** The first entry whose key is at least `key`. O(log n). */
   ceiling(key: K): [K, V] | undefined {
-    return this.at(this.rank(key, 0));
+    return this.at(this.rank(key));
   }
 
   /** The first entry whose key is above `key`. O(log n). */
   higher(key: K): [K, V] | undefined {
-    return this.at(this.rank(key, 1));
+    return this.at(this.locate(key).index + 1);
   }
 
   /** The entries from the key `from` up to, but not including, `to`. An undefined bound is open. O(log n). */
   range(from?: K, to?: K): this {
-    const bound = (key: K | undefined): number | undefined => (key === undefined ? undefined : this.rank(key, 0));
+    const bound = (key: K | undefined): number | undefined => (key === undefined ? undefined : this.rank(key));
     return this.part(this.list.slice(bound(from), bound(to)));
   }
 
   set(key: K, value: V): this {
-    const index = this.locate(key);
-    if (index < 0) return this.relisted(this.list.insert(~index, this.admit(key, value)));
-    const old = this.list.get(index)!;
+    const { index, element: old } = this.locate(key);
+    if (!this.matches(old, key)) return this.relisted(this.list.insert(index + 1, this.admit(key, value)));
     return Object.is(old.value, value) ? this : this.relisted(this.list.set(index, newEntry(old.key, value)));
   }
 
   delete(key: K): this {
-    const index = this.locate(key);
+    const index = this.indexOf(key);
     return index < 0 ? this : this.relisted(this.list.remove(index));
   }
 
@@ -119,7 +111,8 @@ export class SortedMap<K, V> extends EditableMap<K, V> {
 
   /** @internal */
   entryFor(key: K): Entry<K, V> | undefined {
-    return this.list.get(this.locate(key));
+    const { element } = this.locate(key);
+    return this.matches(element, key) ? element : undefined;
   }
 
   /** @internal */
@@ -167,18 +160,32 @@ export class SortedMap<K, V> extends EditableMap<K, V> {
     return newEntry(this.compare ? key : storedKey(key, undefined), value);
   }
 
-  /** @internal As `search`. */
-  locate(key: K): number {
-    const type = this.compare === undefined && key === key && typeof key;
-    const probe: Probe =
-      type === 'string' ? byString : type === 'number' ? byNumber : (item) => this.order(item.key, key);
-    return search(this.list, key as never, probe);
+  /** @internal The last entry whose key is at most `key`. */
+  locate(key: K): Found<Entry<K, V>> {
+    // All keys have the type of the first, so a number or string that can be ordered with it needs no further check.
+    const first = this.compare === undefined && this.list.get(0)?.key;
+    const plain =
+      typeof key === 'string'
+        ? typeof first === 'string'
+        : typeof key === 'number' && key === key && typeof first === 'number';
+    return floorOf(this.list, key, plain ? undefined : this.probe());
   }
 
-  /** @internal How many keys are below `key`, plus `ifPresent` if the map has it. */
-  rank(key: K, ifPresent: number): number {
-    const index = this.locate(key);
-    return index < 0 ? ~index : index + ifPresent;
+  /** @internal */
+  probe(): (item: Entry<K, V>, key: K) => number {
+    return (item, key) => this.order(item.key, key);
+  }
+
+  /** @internal Whether what `locate` found is the entry for `key`. */
+  matches(found: Entry<K, V> | undefined, key: K): found is Entry<K, V> {
+    if (found === undefined) return false;
+    return this.compare || isObject(key) ? this.order(found.key, key) === 0 : sameKey(key, found.key, undefined);
+  }
+
+  /** @internal How many keys are below `key`. */
+  rank(key: K): number {
+    const { index, element } = this.locate(key);
+    return this.matches(element, key) ? index : index + 1;
   }
 
   /** @internal */

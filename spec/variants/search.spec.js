@@ -1,10 +1,10 @@
 import { assert } from 'chai';
 // Both from one build, since each build has its own marker for the focus.
 import { Vector } from '../../dist/modules/collections/vector.js';
-import { search } from '../../dist/modules/tree/search.js';
+import { floorOf } from '../../dist/modules/tree/search.js';
 import { withSeeds } from '../support/random.js';
 
-describe('search', () => {
+describe('floorOf', () => {
   it('finds every element and every gap, in end buffers and in a focus too', () => {
     const met = new Set();
     withSeeds(12, (random) => {
@@ -22,9 +22,12 @@ describe('search', () => {
         spot = random.int(vector.size);
         for (let n = random.skewed(50); n > 0; n--) vector = edit();
         met.add([vector.front, vector.tree.focus, vector.back].map(Boolean).join());
-        const find = (target) => search(vector, target, (a, b) => a - b);
-        const wrong = vector.findIndex((item, i) => find(item) !== i || find(item - 0.5) !== ~i);
-        assert.deepEqual([wrong, find(Infinity)], [-1, ~vector.size]);
+        const finds = (target, i) => {
+          const { index, element } = floorOf(vector, target, (a, b) => a - b);
+          return index === i && element === vector.get(i);
+        };
+        const wrong = vector.findIndex((item, i) => !finds(item, i) || !finds(item - 0.5, i - 1));
+        assert.deepEqual([wrong, finds(Infinity, vector.size - 1)], [-1, true]);
       }
     });
     assert.isAtLeast(met.size, 6);
