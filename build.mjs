@@ -35,6 +35,7 @@ async function buildCode(dist, bits) {
     const renamed = [...code.matchAll(/= class _(\w+)/g)].map((match) => match[1]);
     writeFileSync(file, code.replace(new RegExp(`\\b_(${renamed.join('|')})\\b`, 'g'), ' $1'));
   }
+  writeFileSync(join(dist, 'cjs/package.json'), '{ "type": "commonjs", "sideEffects": false }\n');
 }
 
 if (process.argv.includes('--narrow')) {
@@ -51,5 +52,4 @@ if (process.argv.includes('--narrow')) {
   execFileSync(process.execPath, [tsc, ...flags], { stdio: 'inherit' });
   cpSync('dist/esm', 'dist/cjs', { recursive: true });
   await buildCode('dist', 5);
-  writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');
 }

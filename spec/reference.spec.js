@@ -31,15 +31,7 @@ describe('the reference', () => {
     const lacking = declared
       .filter(({ kind }) => kind === 'class')
       .flatMap((owner) => owner.members.map(methodName).map((method) => [owner, method]))
-      .filter(([owner, method]) => method && method !== 'constructor' && !costed(owner, method))
-      // The steps of a Seq all cost O(1), which its own comment says once.
-      .filter(
-        ([owner, method]) =>
-          !(
-            owner.name === 'Seq' &&
-            owner.members.some(({ code }) => code.startsWith(method) && /: Seq<.*;$/s.test(code))
-          ),
-      );
+      .filter(([owner, method]) => method && method !== 'constructor' && !costed(owner, method));
     assert.deepEqual(
       lacking.map(([owner, method]) => `${owner.name}.${method}`),
       [],

@@ -29,7 +29,7 @@ export function entry<E extends readonly [unknown, unknown]>(operation: string, 
 
 /** The own enumerable string-keyed properties of an object that is not itself a collection. */
 export function objectEntries<V>(operation: string, object: object): [string, V][] {
-  if (!isObject(object) || isIterable(object)) throw expected(operation, 'an object of properties', object);
+  if (!isObject(object) || isIterable(object)) throw expected(operation, 'an object', object);
   return Object.entries(object) as [string, V][];
 }
 

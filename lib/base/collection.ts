@@ -121,16 +121,15 @@ export abstract class Collection<K, V, T> implements Iterable<T> {
   /** The kind and all the contents, as text. O(n). */
   toString(): string {
     const text = (value: unknown): string => (traitsOf(value) ? (value as this).toString() : print(value, 1000));
-    const parts: string[] = [];
     enter('toString');
     try {
-      for (const item of this.preview()) {
-        parts.push((this[TRAITS] & MAP) === MAP ? (item as unknown[]).map(text).join(' => ') : text(item));
-      }
+      const parts = this.preview().map((item) =>
+        (this[TRAITS] & MAP) === MAP ? (item as unknown[]).map(text).join(' => ') : text(item),
+      );
+      return `${this[Symbol.toStringTag]} [${parts.join(', ')}]`;
     } finally {
       leave();
     }
-    return `${this[Symbol.toStringTag]} [${parts.join(', ')}]`;
   }
 
   /** @internal What printing shows. */

@@ -8,7 +8,7 @@ let depth = 0;
 /** Goes one level into nested data. Pair it with `leave` in a `finally`; a callback would cost two stack frames. */
 export function enter(operation: string): void {
   if (depth >= MAX_DEPTH) {
-    throw rangeError('TOO_DEEP', operation, `the value has a cycle or more than ${MAX_DEPTH} levels`);
+    throw rangeError('TOO_DEEP', operation, `a cycle, or over ${MAX_DEPTH} levels`);
   }
   depth++;
 }

@@ -35,7 +35,7 @@ function forward(name: string | symbol): Methods[string] {
     const result = (version as unknown as Methods)[name].apply(version as never, args);
     if (givesData || !isObject(result)) return result;
     if (result instanceof version.constructor) {
-      if (this.version !== version) throw typeError('DRAFT_BUSY', operation, 'a callback changed the draft');
+      if (this.version !== version) throw typeError('DRAFT_BUSY', operation, 'a callback edited the draft');
       this.version = this.sealed = result as unknown as typeof version;
       return this;
     }

@@ -35,7 +35,7 @@ export function keyingOf(operation: string, options: HashOptions<never> | undefi
   if (!isObject(options) || 'hash' in options) throw expected(operation, 'options such as { equivalence }', options);
   const keying = options.equivalence as Keying;
   if (keying !== undefined && (typeof keying?.hash !== 'function' || typeof keying.equals !== 'function')) {
-    throw expected(operation, 'an equivalence with hash and equals functions', keying);
+    throw expected(operation, 'an equivalence { hash, equals }', keying);
   }
   return keying;
 }

@@ -1,5 +1,5 @@
 import { expected } from './checks.js';
-import { isObject, TRAITS } from './protocol.js';
+import { isObject, traitsOf } from './protocol.js';
 
 /** An object that is compared by value. Equal objects must have equal hash codes, and must not change. */
 export interface ValueObject {
@@ -44,7 +44,7 @@ function hashAnything(value: unknown, seed: number): number {
   // A number's low, high and fractional 32 bits. Under a seed it is hashed as text, which loses no bit.
   if (typeof value === 'number' && !seed) return mix(mix(value | 0, value / 2 ** 32), value * 2 ** 32);
   if (isValueObject(value)) {
-    return TRAITS in value ? (value as unknown as Digestible).digest(seed) : userHash(value.hashCode(), seed);
+    return traitsOf(value) ? (value as unknown as Digestible).digest(seed) : userHash(value.hashCode(), seed);
   }
   // A symbol hashes by its description, the same in every process; identity only parts those that share one.
   if (Object(value) === value || (seed && typeof value === 'symbol' && Symbol.keyFor(value) === undefined)) {
@@ -61,7 +61,7 @@ interface Digestible {
 
 /** Brings any number that a user's hash function returns into 30 bits. */
 export function userHash(code: number, seed: number): number {
-  if (typeof code !== 'number') throw expected('hash', 'a number as the hash code', code);
+  if (typeof code !== 'number') throw expected('hashCode', 'a number', code);
   return hashOf(code, seed);
 }
 

@@ -4,7 +4,7 @@ import { tagOf } from './protocol.js';
 export function print(value: unknown, budget: number): string {
   const tag = tagOf(value);
   try {
-    if (tag === 'String' || tag === 'Array' || tag === 'Object') {
+    if (/^(String|Array|Object)$/.test(tag)) {
       // Past the budget, a bigint makes it throw. So a cycle or a huge value cannot hide the error being reported.
       return JSON.stringify(value, (_, part: unknown) => (budget-- ? part : 0n)) ?? tag;
     }

@@ -3,7 +3,7 @@
 /** Holds a collection's `Traits`. Its kind is its `Symbol.toStringTag`. */
 export const TRAITS: unique symbol = Symbol.for('perdure.traits');
 
-/** Bit flags. A set is KEYED, a map is KEYED | VALUED, a sequence is VALUED | ORDERED. */
+/** Bit flags. A set is KEYED, a MAP is KEYED | VALUED, a SEQUENCE is VALUED | ORDERED. */
 export type Traits = number;
 /** It finds things by keys, which its equivalence compares. */
 export const KEYED = 1;
@@ -12,6 +12,7 @@ export const VALUED = 2;
 /** Order counts in `equals`. */
 export const ORDERED = 4;
 export const MAP = 3;
+export const SEQUENCE = 6;
 
 export function isObject(value: unknown): value is Record<PropertyKey, unknown> {
   return typeof value === 'object' && value !== null;
@@ -37,7 +38,7 @@ export function traitsOf(value: unknown): Traits {
 
 /** The built-in or declared tag of a value, such as `Date`, `Map` or `Vector`. It holds across realms. */
 export function tagOf(value: unknown): string {
-  return Object.prototype.toString.call(value).slice(8, -1);
+  return {}.toString.call(value).slice(8, -1);
 }
 
 /** Stands for "no such key" where `undefined` is an ordinary value. It is never stored or handed out. */

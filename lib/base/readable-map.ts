@@ -55,7 +55,7 @@ export function objectFrom<V>(operation: string, entries: Iterable<readonly [unk
   const object = Object.create(null) as Record<PropertyKey, V>;
   for (const [key, value] of entries as Iterable<[PropertyKey, V]>) {
     if (Object(key) === key) throw expected(operation, 'a primitive key', key);
-    if (key in object) throw typeError('KEY_CLASH', operation, `two keys make the property ${show(key)}`);
+    if (key in object) throw typeError('KEY_CLASH', operation, `two keys are named ${show(key)}`);
     object[key] = value;
   }
   return Object.setPrototypeOf(object, Object.prototype) as typeof object;

@@ -165,7 +165,8 @@ export class HashMap<K, V> extends ReadableMap<K, V> {
   /** @internal */
   sameContents(other: this): boolean {
     if (!sameKeying(this.equivalence, other.equivalence)) return false;
-    for (const [key, value] of this.unshared(other)) if (!equals(this.get(key, ABSENT), value)) return false;
+    // Destructuring would enlarge the stack frame, which each level of nested maps pays for.
+    for (const pair of this.unshared(other)) if (!equals(this.get(pair[0], ABSENT), pair[1])) return false;
     return true;
   }
 

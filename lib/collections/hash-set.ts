@@ -158,7 +158,7 @@ export class HashSet<T> extends ReadableSet<T> {
   sameContents(other: this): boolean {
     if (!sameKeying(this.equivalence, other.equivalence)) return false;
     const unshared = other instanceof HashSet ? changedEntries<T, T>(other.root, this.root) : (other as this).entries();
-    for (const [item] of unshared) if (!this.has(item)) return false;
+    for (const pair of unshared) if (!this.has(pair[0])) return false;
     return true;
   }
 

@@ -5,7 +5,7 @@ import { Draft, runBatch } from '../base/draft.js';
 import { equals } from '../base/equality.js';
 import { rangeError } from '../base/errors.js';
 import type { Iter } from '../base/iterator.js';
-import { isObject, ORDERED, TRAITS, type Traits, VALUED } from '../base/protocol.js';
+import { isObject, SEQUENCE, TRAITS, type Traits } from '../base/protocol.js';
 import { rooted } from '../tree/balance.js';
 import { buildTree, EMPTY, mapNode } from '../tree/build.js';
 import { concatTrees } from '../tree/concat.js';
@@ -84,7 +84,7 @@ export class Vector<T> extends Collection<number, T, T> {
 
   /** @internal */
   get [TRAITS](): Traits {
-    return VALUED | ORDERED;
+    return SEQUENCE;
   }
 
   /** The element at `index`, or undefined if there is none. O(log n). */

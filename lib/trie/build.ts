@@ -1,8 +1,7 @@
 import { hashKey } from '../base/equality.js';
-import { bitCount, EMPTY, type Node, type Trie } from './node.js';
+import { bitCount, blank, type Node, type Trie } from './node.js';
 import { put } from './path.js';
 
-const BLANK = EMPTY.toSpliced(0, 0, ...new Array<unknown>(2 * WIDTH));
 const DEFERRED = -1;
 
 /**
@@ -41,7 +40,7 @@ export function fill(trie: Trie, items: unknown[], overwrite: boolean): void {
       }
     }
 
-    const node = BLANK.toSpliced(0, 2 * (WIDTH - bitCount(used)) + bitCount(children));
+    const node = blank(2 + 2 * bitCount(used) - bitCount(children));
     node[0] = used ^ children;
     node[1] = children;
     for (let low = 2, high = node.length; used; used &= used - 1) {

@@ -28,7 +28,7 @@ export interface Trie {
 /** The shift at which nodes are buckets. */
 export const BUCKET_SHIFT = 90;
 
-const SEEDS = [0, 1, ((Math.random() * 0x3ffffffd) | 0) + 2];
+const SEEDS = [0, 1, (Math.random() * 2 ** 30) | 2];
 
 export function entryMap(node: Node): number {
   return node[0] as number;
@@ -86,10 +86,25 @@ export function isSingleEntry(node: Node): boolean {
  */
 export const EMPTY: Node = [0, 0, null].slice(0, 2);
 
+const blanks: Node[] = [];
+
+/** A node of `length` slots with empty bitmaps, for the caller to fill. Cloning is the quickest way to a new array of that kind. */
+export function blank(length: number): Node {
+  return (blanks[length] ??= EMPTY.toSpliced(2, 0, ...new Array<unknown>(length - 2))).slice();
+}
+
+/** A copy of `node` with `growth` more slots at `index`, which the caller fills, or fewer if that is negative. */
+export function resized(node: Node, index: number, growth: number): Node {
+  // In Chromium, `toSpliced` has a fixed cost that is twice that of copying a small node in a loop.
+  if (node.length > 16) return growth > 0 ? node.toSpliced(index, 0, 0, 0) : node.toSpliced(index, -growth);
+  const copy = blank(node.length + growth);
+  for (let i = 0; i < copy.length; i++) copy[i] = node[i < index ? i : i - growth];
+  return copy;
+}
+
 /** A node at `shift` with just one entry. */
 export function singleEntry(key: unknown, value: unknown, keying: Keying, shift: number): Node {
-  // The nulls are there for the same reason as in EMPTY.
-  const node: Node = [0, 0, null, null];
+  const node = blank(4);
   node[0] = bitFor(hashAt(key, keying, shift), shift);
   node[2] = key;
   node[3] = value;

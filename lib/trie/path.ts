@@ -19,6 +19,7 @@ import {
   isSingleEntry,
   nextHash,
   type Node,
+  resized,
   singleEntry,
   type Trie,
   withSlot,
@@ -75,7 +76,7 @@ function putBelow(
 
   const index = bit ? entryIndex(node, bit) : bucketIndex(node, key, keying);
   if (bit ? !(entryMap(node) & bit) : index === node.length) {
-    const grown = node.toSpliced(index, 0, key, value);
+    const grown = withEntry(node, index, key, value);
     grown[0] = entryMap(node) | bit;
     trie.size++;
     return grown;
@@ -88,11 +89,18 @@ function putBelow(
   const single = singleEntry(rival, node[index + 1], keying, below);
   const child = putBelow(trie, single, sealed, below, nextHash(hash, key, keying, below), key, value, overwrite);
   // The entry's two slots become one, and what lies between it and the child's place moves down.
-  const copy = toggled(node.toSpliced(index, 1), bit);
+  const copy = toggled(resized(node, index, -1), bit);
   const slot = childIndex(copy, bit);
   for (let i = index; i < slot; i++) copy[i] = copy[i + 1];
   copy[slot] = child;
   return copy;
+}
+
+function withEntry(node: Node, index: number, key: unknown, value: unknown): Node {
+  const grown = resized(node, index, 2);
+  grown[index] = key;
+  grown[index + 1] = value;
+  return grown;
 }
 
 /** Moves `bit` from one of a new node's bitmaps to the other. */
@@ -124,12 +132,12 @@ function removeBelow(
     const below = shift + BITS;
     const next = removeBelow(trie, child, sealedChild, below, nextHash(hash, key, keying, below), key);
     if (!isSingleEntry(next)) return withSlot(node, sealed, slot, next);
-    return toggled(node.toSpliced(slot, 1).toSpliced(entryIndex(node, bit), 0, next[2], next[3]), bit);
+    return toggled(withEntry(resized(node, slot, -1), entryIndex(node, bit), next[2], next[3]), bit);
   }
 
   const index = bit ? entryIndex(node, bit) : bucketIndex(node, key, keying);
   if (bit ? !(entryMap(node) & bit && sameKey(key, node[index], keying)) : index === node.length) return node;
-  const shrunk = node.toSpliced(index, 2);
+  const shrunk = resized(node, index, -2);
   shrunk[0] = entryMap(node) ^ bit;
   trie.size--;
   return shrunk;

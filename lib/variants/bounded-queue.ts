@@ -1,7 +1,7 @@
 import { checkRange, iterable } from '../base/checks.js';
 import { Collection, type Visitor } from '../base/collection.js';
 import type { Iter } from '../base/iterator.js';
-import { ORDERED, TRAITS, type Traits, VALUED } from '../base/protocol.js';
+import { SEQUENCE, TRAITS, type Traits } from '../base/protocol.js';
 import { Vector } from '../collections/vector.js';
 
 /** A persistent queue that drops its oldest item when it is full. It iterates from the oldest. */
@@ -37,7 +37,7 @@ export class BoundedQueue<T> extends Collection<number, T, T> {
 
   /** @internal */
   get [TRAITS](): Traits {
-    return VALUED | ORDERED;
+    return SEQUENCE;
   }
 
   /** Whether the next `push` drops an item. O(1). */

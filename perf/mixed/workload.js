@@ -59,8 +59,10 @@ export const entriesOf = (keys) => keys.map((key, index) => [key, keys[keys.leng
 export const halves = (items) => [items.slice(0, items.length / 2), items.slice(items.length / 2)];
 
 export function traverse(collection) {
+  // Most of these callbacks give results that have no order.
+  const mapping = collection[Symbol.toStringTag] === 'SortedSet' ? [] : ['map'];
   for (const callback of CALLBACKS) {
-    for (const name of ['forEach', 'map', 'mapValues', 'filter', 'some', 'every']) collection[name]?.(callback);
+    for (const name of ['forEach', ...mapping, 'mapValues', 'filter', 'some', 'every']) collection[name]?.(callback);
   }
   for (const reducer of REDUCERS) (collection.reduce ?? collection.fold)?.call(collection, reducer, 0);
   return Array.from(collection);

@@ -10,7 +10,7 @@ import { range } from '../support/set-contract.js';
 import { checkEqual } from './checks.js';
 
 // The narrow build has no CommonJS entry, so there the second copy is the one for bundlers.
-const twin = WIDTH === 32 ? createRequire(import.meta.url)('perdure') : await import('../../dist/modules/index.js');
+const twin = createRequire(import.meta.url)('perdure');
 const doubled = (items) => items.map((item) => [item, item]);
 
 /** Each kind from a list of items. In a map, an item is both a key and its value. */

@@ -155,7 +155,7 @@ describe('ExpiringCache', () => {
     const lease = entries.get('a');
     const rewrapped = (edited, time = 0) => cache.rewrap({ time, entries: edited });
     sameItems(rewrapped(entries.set('b', lease)).keys(), ['a', 'b']);
-    assert.strictEqual(rewrapped(entries.set('b', lease).set('c', lease)).size, 2);
+    throwsCode(() => rewrapped(entries.set('b', lease).set('c', lease)), 'OUT_OF_RANGE');
     assert.strictEqual(rewrapped(entries, 10).size, 0);
     assert.strictEqual(rewrapped(HashMap.fromObject({ b: lease, B: lease })).size, 1);
     throwsCode(() => rewrapped(entries, NaN), 'INVALID_TIME');
