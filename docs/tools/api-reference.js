@@ -55,18 +55,23 @@ function signature(code, owner) {
 
 /** The documented members. Overloads and overrides without a comment are described where they have one. */
 function rows(members, owner) {
-  const nameOf = ({ code }) => signature(code, owner).split('(')[0];
+  const nameOf = ({ code }) => code.match(/^(?:static |get |function |const )?[^(<:]*/)[0];
   /** One call that covers a member's overloads: the parameters that some of them lack are optional. */
   const covering = (member) => {
-    const lists = members.filter((other) => nameOf(other) === nameOf(member)).map(({ code }) => signature(code, owner).match(/(?<=\(.*)[^ ,()]+/g) ?? []);
-    const [shortest, longest] = [lists.toSorted((a, b) => a.length - b.length)[0], lists.toSorted((a, b) => b.length - a.length)[0]];
+    const lists = members
+      .filter((other) => nameOf(other) === nameOf(member))
+      .map(({ code }) => signature(code, owner).match(/(?<=\(.*)[^ ,()]+/g) ?? []);
+    const [shortest, longest] = [
+      lists.toSorted((a, b) => a.length - b.length)[0],
+      lists.toSorted((a, b) => b.length - a.length)[0],
+    ];
     if (shortest.length === longest.length) return signature(member.code, owner);
-    return `${nameOf(member)}(${longest.map((name, i) => (i < shortest.length ? name : name.replace(/\??$/, '?'))).join(', ')})`;
+    return `${signature(member.code, owner).split('(')[0]}(${longest.map((name, i) => (i < shortest.length ? name : name.replace(/\??$/, '?'))).join(', ')})`;
   };
   return members
     .filter(({ doc }) => doc)
     .map(({ doc, code }) => {
-      const sentences = doc.split(/(?<=[.:]) (?=[A-Z])/);
+      const sentences = doc.split(/(?<=\.) (?=[A-Z])/);
       const cost = sentences.length > 1 && /\bO\(/.test(sentences.at(-1)) ? sentences.pop().replace(/\.$/, '') : '';
       return { name: covering({ code }), text: sentences.join(' '), cost };
     });

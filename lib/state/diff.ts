@@ -26,7 +26,7 @@ export function operation(path: Path, previous: unknown, value: unknown, index?:
   return index === undefined ? step : { ...step, index };
 }
 
-/** The patch that turns `a` into `b`. What they share is skipped: O(log n) for each change between two versions. */
+/** The patch that turns `a` into `b`. What they share is skipped. O(log n) for each change between two versions. */
 export function diff<T>(a: T, b: T): Operation[] {
   const patch: Operation[] = [];
   compare(a, b, [], patch);
