@@ -38,6 +38,13 @@ describe('the manual', () => {
       });
     }
 
+    // spec/integration runs the blocks that need React, Redux, Vue or a test runner.
+    for (const [, code] of page.endsWith('integrations.md') ? [] : text.matchAll(/^```ts\n(.*?)^```$/gms)) {
+      it(`has a TypeScript example in ${page} that the type tests compile`, () => {
+        assert.ok(readFileSync(new URL('spec/types/manual.ts', root), 'utf8').includes(code));
+      });
+    }
+
     it(`links only to files that exist in ${page}`, () => {
       const prose = text.replace(/```.*?```|`[^`\n]*`/gs, '');
       for (const [, target] of prose.matchAll(/\]\((?!https?:|#)([^)#]+)/g)) {

@@ -41,7 +41,10 @@ function declarations(text) {
 
 /** `name(a, b?)`, without the types, which an editor shows better. */
 function signature(code, owner) {
-  let bare = code.replaceAll('=>', '→').replace(/^(\w+): (?=\(|<)/, '$1');
+  let bare = code
+    .replaceAll('=>', '→')
+    .replace(/^(\w+): (?=\(|<)/, '$1')
+    .replace(/\(this: .*?>, /, '(');
   for (let before; before !== bare;)
     [before, bare] = [bare, bare.replace(/<[^<>]*>|\{[^{}]*\}|(?<=: |\| |→ )\([^()]*\)|(?<=[ (])\[[^[\]]*\]/g, '')];
   const [, modifier, name, parameters] = bare.match(/^(static |get |function |const )?([\w.[\]]+\??)(?:\(([^)]*)\))?/);

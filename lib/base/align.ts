@@ -14,8 +14,11 @@ interface Match {
 type Items = readonly unknown[];
 type Same = (a: unknown, b: unknown) => boolean;
 
-/** The gaps between the items that match by `same`, or else by identity. They are the fewest, if there are few. */
-export function align(a: Items, b: Items, same?: Same): Gap[] {
+/**
+ * The gaps between the items that match by `same`, or else by identity. They are the fewest, if there are few.
+ * `distinct` says that items seldom repeat, which allows a quicker search.
+ */
+export function align(a: Items, b: Items, same?: Same, distinct = false): Gap[] {
   let start = 0;
   let n = a.length;
   let m = b.length;
@@ -25,6 +28,9 @@ export function align(a: Items, b: Items, same?: Same): Gap[] {
     m--;
   }
   if (start === n || start === m || n + m === 2 * start + 2) return n + m > 2 * start ? [[start, n, start, m]] : [];
+
+  const near = distinct && nearest(a, b, start, n, m);
+  if (near) return near;
 
   // Among repeated primitives, a few assignments can also be read as a shift. Unless that is shorter, they are not.
   const inPlace: Gap[] = [];
@@ -52,6 +58,22 @@ function matches(a: unknown, b: unknown, same: Same | undefined): boolean {
   // `Object.is`, with one comparison for each common type, since a site that has seen several makes a generic call.
   const identical = typeof a === 'object' ? a === b : typeof a === 'number' && a ? a === b : Object.is(a, b);
   return identical || (same !== undefined && same(a, b));
+}
+
+/** Ends each gap at the nearest item that both have, and gives up if that is not close. */
+function nearest(a: Items, b: Items, start: number, n: number, m: number): Gap[] | undefined {
+  const gaps: Gap[] = [];
+  for (let x = start, y = start, reach = 0; x < n || y < m; reach++) {
+    if (reach > 12) return undefined;
+    for (let i = x, j = y + reach; j >= y; i++, j--) {
+      if (i < n && j < m ? a[i] !== b[j] : i !== n || j !== m) continue;
+      gaps.push([x, i, y, j]);
+      for (x = i, y = j; x < n && y < m && a[x] === b[y]; x++) y++;
+      reach = 0;
+      break;
+    }
+  }
+  return gaps;
 }
 
 /** Myers' O(ND) search, which gives up after work in proportion to the lengths. */

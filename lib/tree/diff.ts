@@ -41,7 +41,7 @@ export function hunksOf(within: Hunk, shift: number, out: Hunk[], same?: (a: unk
   const { before, after } = within;
   let { start, at } = within;
   let passed = 0;
-  for (const { 0: a, 1: aEnd, 2: b, 3: bEnd } of align(before, after, same)) {
+  for (const { 0: a, 1: aEnd, 2: b, 3: bEnd } of align(before, after, same, shift >= 0)) {
     if (shift < 0) {
       out.push({ start: start + a, at: at + b, before: before.slice(a, aEnd), after: after.slice(b, bEnd) });
       continue;

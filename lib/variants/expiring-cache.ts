@@ -23,7 +23,10 @@ export interface LifeOptions {
   readonly ttl?: number | undefined;
 }
 
-/** @internal Among entries that expire together, the label rises in the order of their writes. */
+/**
+ * @internal Among entries that expire together, the label rises in the order of their writes.
+ * Patches show these fields, and patches get stored, so their names must stay.
+ */
 interface Lease<K, V> extends Entry<K, V> {
   readonly expiresAt: number;
   readonly ttl: number;

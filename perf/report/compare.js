@@ -20,6 +20,7 @@ export function compare({ suite, cases }, figures) {
       size,
       memory: row.memory,
       aside: row.aside,
+      unlike: row.unlike,
       values,
       best,
       ratio: ratioTo(best),
@@ -44,7 +45,11 @@ export function summarise(rows) {
   const counted = rows.filter(({ ratio, memory, aside }) => ratio !== undefined && !memory && !aside);
   const large = counted.filter(({ size }) => size >= LEAST_HEADLINE_SIZE);
   const groups = large.length === counted.length ? [counted] : [large, counted];
-  return groups.filter((group) => group.length > 0).map(summaryOf);
+  const summaries = groups.filter((group) => group.length > 0).map(summaryOf);
+  // A row in which a peer does another job still counts. The mean without it is given as well.
+  const alike = large.filter(({ unlike }) => !unlike);
+  if (alike.length === 0 || alike.length === large.length) return summaries;
+  return [...summaries, { ...summaryOf(alike), without: large.find(({ unlike }) => unlike).name }];
 }
 
 export function disagreements(figures) {

@@ -24,8 +24,8 @@ export function notesOf({ versus, growth }) {
   return notes.join(', ');
 }
 
-export function formatSummary({ sizes, mean, worst }) {
+export function formatSummary({ sizes, mean, worst, without }) {
   const row = `${worst.name} at ${formatCount(worst.size)}`;
-  const at = sizes.map(formatCount).join(' + ');
+  const at = sizes.map(formatCount).join(' + ') + (without ? `, without ${without}` : '');
   return `At ${at}: geometric mean ${formatRatio(mean)}, worst ${formatRatio(worst.ratio)} (${row})`;
 }

@@ -232,7 +232,7 @@ export default {
       name: 'for-of',
       setup: (library, size) => Symbol.iterator in prebuilt(library, size) && traverses(library, size, iterate),
     },
-    { name: 'slice', growth: true, versus: ['immutable', 'list'], setup: slices },
+    { name: 'slice', growth: true, unlike: true, versus: ['immutable', 'list'], setup: slices },
     { name: 'concat', growth: true, setup: concats },
     { name: 'insert', growth: true, versus: ['list'], setup: inserts },
     {

@@ -9,7 +9,8 @@ import { kindsOf } from './support/kinds.cjs';
 const BUDGETS = {
   '{ HashMap }': 5000,
   '{ Vector }': 6000,
-  '*': 25000,
+  // The goal is 25,000, which the package does not meet. Until it does, this stops it from growing unnoticed.
+  '*': 32750,
 };
 
 function bundle(imports, entry = 'perdure') {

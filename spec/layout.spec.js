@@ -1,0 +1,35 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { posix } from 'node:path';
+import { assert } from 'chai';
+
+const lib = new URL('../lib/', import.meta.url);
+const LAYERS = ['base', 'trie', 'tree', 'collections', 'variants', 'sequence', 'state', 'codec', '.'];
+
+describe('lib/', () => {
+  const imports = new Map(
+    readdirSync(lib, { recursive: true })
+      .filter((file) => file.endsWith('.ts'))
+      .map((file) => file.replaceAll('\\', '/'))
+      .map((file) => {
+        const targets = readFileSync(new URL(file, lib), 'utf8').match(/(?<= from ')[^']+(?=';$)/gm) ?? [];
+        return [file, targets.map((target) => posix.join(posix.dirname(file), target).replace(/\.js$/, '.ts'))];
+      }),
+  );
+
+  it('imports only its own files, from the same folder or one above it in the list', () => {
+    const layer = (file) => LAYERS.indexOf(posix.dirname(file));
+    for (const [file, targets] of imports) {
+      for (const target of targets)
+        assert.isTrue(imports.has(target) && layer(target) <= layer(file), `${file}: ${target}`);
+    }
+  });
+
+  it('has no cycle of imports', () => {
+    const left = new Map(imports);
+    for (let size; size !== left.size;) {
+      size = left.size;
+      for (const [file, targets] of left) if (!targets.some((target) => left.has(target))) left.delete(file);
+    }
+    assert.deepEqual([...left.keys()], []);
+  });
+});
