@@ -70,7 +70,7 @@ export abstract class Collection<K, V, T> implements Iterable<T> {
 
   /** What `JSON.stringify` writes: an array of what iteration yields. O(n). */
   toJSON(): T[] {
-    return this.toArray();
+    return [...this];
   }
 
   /** Whether `other` is of the same kind, with the same equivalence and equal contents. O(n). */
@@ -98,7 +98,8 @@ export abstract class Collection<K, V, T> implements Iterable<T> {
   digest(seed: number): number {
     let sum = seed ? undefined : hashCodes.get(this);
     if (sum !== undefined) return sum;
-    sum = 0;
+    // The kind counts, or else keys made of empty collections of two kinds would collide under every seed.
+    sum = hashOf(this[Symbol.toStringTag], seed);
     enter('hashCode');
     try {
       // A loop, since `scan` would spend several stack frames on each level of nesting.

@@ -28,8 +28,9 @@ export class Draft<C extends { size: number }> {
 
 function forward(name: string | symbol): Methods[string] {
   const operation = String(name);
-  // These give stored data, which is handed back as it is even if it looks like a version or an iterator.
-  const givesData = /^(get|at|fi[rn]|last|reduce|to|floor|ceil|lower|higher)/.test(operation);
+  // get, at, first, find…, last, lower, reduce…, to…, floor, ceiling and higher give stored data, which is handed
+  // back as it is even if it looks like a version or an iterator.
+  const givesData = /^(get|at|fi[rn]|l[ao]|red|to|flo|ce|hi)/.test(operation);
   return function (this: Draft<{ size: number }>, ...args: unknown[]): unknown {
     const version = (this.sealed = this.open(operation));
     const result = (version as unknown as Methods)[name].apply(version as never, args);

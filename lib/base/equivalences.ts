@@ -1,5 +1,7 @@
 import { callback } from './checks.js';
+import { enter, leave } from './depth.js';
 import { type Equivalence, hashKey, keyingOf, ORIGIN, originOf, sameKey } from './equality.js';
+import { traitsOf } from './protocol.js';
 
 /** Makes a built-in equivalence. Its origin is not enumerable, so an altered copy does not pass for it. */
 export function builtIn<K>(
@@ -13,11 +15,22 @@ export function builtIn<K>(
   );
 }
 
+/** `sameKey`, from within an equivalence. A collection counts as an extra level, for the stack that this way in takes. */
+export function sameInner(a: unknown, b: unknown, keying?: Equivalence<unknown>): boolean {
+  if (!traitsOf(a)) return sameKey(a, b, keying);
+  enter('equals');
+  try {
+    return sameKey(a, b, keying);
+  } finally {
+    leave();
+  }
+}
+
 function projected<K>(origin: unknown[], project: (key: K) => unknown, inner?: Equivalence<unknown>): Equivalence<K> {
   return builtIn<K>(
     origin,
     (key, seed) => hashKey(project(key), inner, seed),
-    (a, b) => sameKey(project(a), project(b), inner),
+    (a, b) => sameInner(project(a), project(b), inner),
   );
 }
 

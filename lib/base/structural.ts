@@ -1,6 +1,6 @@
 import { enter, leave } from './depth.js';
-import { equals, type Equivalence } from './equality.js';
-import { builtIn } from './equivalences.js';
+import type { Equivalence } from './equality.js';
+import { builtIn, sameInner } from './equivalences.js';
 import { hashOf, isValueObject, mix } from './hash.js';
 import { isObject, isPlainObject, ownEntries, tagOf } from './protocol.js';
 
@@ -34,12 +34,12 @@ function hashDeeply(value: unknown, seed: number): number {
   } finally {
     leave();
   }
-  return mix(sum, shape.length);
+  return mix(sum, shape.charCodeAt(0));
 }
 
 function equalDeeply(a: unknown, b: unknown): boolean {
   const shape = shapeOf(a);
-  if (a === b || !shape || shape !== shapeOf(b)) return equals(a, b);
+  if (a === b || !shape || shape !== shapeOf(b)) return sameInner(a, b);
   enter('structural');
   try {
     if (shape === 'Array') {

@@ -262,10 +262,13 @@ export class Vector<T> extends Collection<number, T, T> {
     return tree.size === this.size ? this : new Vector(tree);
   }
 
-  /** A vector of at least `size` elements, with `m` of `fill` added as needed. O(m + log n). */
+  /** A vector of at least `size` elements, with `fill` added as needed. O(log² size). */
   padEnd<U = T>(size: number, fill: U): Vector<T | U> {
     const missing = checkSize(checkRange('Vector.padEnd', size)) - this.size;
-    return missing > 0 ? this.concat(Vector.generate(missing, () => fill)) : this;
+    // By doubling, so that the padding shares its nodes and needs no array as long as itself.
+    let padding = Vector.of(fill);
+    while (padding.size < missing) padding = padding.concat(padding.slice(0, missing - padding.size));
+    return missing > 0 ? this.concat(padding) : this;
   }
 
   /** What `change` makes of each element. Runs that it leaves alone stay shared. O(n). */
@@ -350,8 +353,5 @@ export class Vector<T> extends Collection<number, T, T> {
 class ForwardingDraft<T> extends Draft<Vector<T>> {}
 
 function treeOf(operation: string, items: Iterable<unknown>): Tree {
-  if (items instanceof Vector) return wholeTree(items);
-  const array = Array.isArray(items) ? items : [...iterable(operation, items)];
-  checkSize(array.length);
-  return buildTree(array);
+  return items instanceof Vector ? wholeTree(items) : buildTree([...iterable(operation, items)]);
 }

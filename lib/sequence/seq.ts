@@ -273,7 +273,7 @@ export class Seq<T> implements Iterable<T> {
   drain(sink: Sink<T>): boolean {
     const feed = this.stage(sink);
     const items = this.open();
-    if (Array.isArray(items)) {
+    if (Array.isArray(items) && items[Symbol.iterator] === [].values) {
       // Here an iterator would cost as much as a step.
       for (let i = 0; i < items.length; i++) if (feed(items[i])) return true;
     } else {

@@ -91,7 +91,8 @@ export function measure(node: Node, shift: number): Node {
   const ends = new Array<number>(last + 1);
   let size = (ends[0] = 0);
   for (let slot = 1; slot <= last; slot++) ends[slot] = size += sizeOf(childAt(node, slot), shift - BITS);
-  const dense = shift <= 30 && ends[last - 1] === (last - 1) << shift && isDense(childAt(node, last), shift - BITS);
+  const dense =
+    shift <= 30 && ends[last - 1] === (last - 1) * (1 << shift) && isDense(childAt(node, last), shift - BITS);
   node[0] = dense ? size : ends;
   return node;
 }

@@ -54,7 +54,7 @@ function subtree(node: Node, bit: number, keying: Keying, shift: number): Node {
 
 function combineNodes(walk: Walk, a: Node, b: Node, shift: number): Node {
   const { keep, keying } = walk;
-  if (a === b) return keep & BOTH ? a : EMPTY;
+  if (a === b) return keep & BOTH || a.length === 2 ? a : EMPTY;
   if (a.length === 2 || b.length === 2) {
     const side = b.length === 2 ? LEFT : RIGHT;
     const node = side === LEFT ? a : b;

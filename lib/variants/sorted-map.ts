@@ -41,7 +41,7 @@ export class SortedMap<K, V> extends EditableMap<K, V> {
 
   /** A map of `[key, value]` pairs. Of keys that rank the same, the first stays, with the last value. O(n log n). */
   static from<K, V>(entries: Iterable<readonly [K, V]>, options?: SortOptions<NoInference<K>>): SortedMap<K, V> {
-    return SortedMap.empty<K, V>(options).filled('SortedMap.from', entries);
+    return SortedMap.blank<K, V>('SortedMap.from', options).filled('SortedMap.from', entries);
   }
 
   /** A map of an object's own enumerable string keys. O(n log n). */

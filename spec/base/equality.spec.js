@@ -151,6 +151,15 @@ describe('deep values', () => {
     throwsCode(() => hash(nest(1001, (x) => Vector.of(x))), 'TOO_DEEP');
   });
 
+  it('count double as keys under an equivalence, and never overflow the stack', () => {
+    for (const equivalence of [structural, caseInsensitive, by((key) => key, structural)]) {
+      for (const wrap of [(x) => HashSet.from([x], { equivalence }), (x) => HashMap.from([[x, 0]], { equivalence })]) {
+        assert.isTrue(equals(nest(300, wrap), nest(300, wrap)));
+        throwsCode(() => equals(nest(1000, wrap), nest(1000, wrap)), 'TOO_DEEP');
+      }
+    }
+  });
+
   it('may have 1,000 levels under structural, and no cycle', () => {
     for (const wrap of [(x) => [x], (x) => ({ x }), (x) => new Map([[1, x]])]) {
       assert.isTrue(HashSet.from([nest(1000, wrap)], { equivalence: structural }).has(nest(1000, wrap)));

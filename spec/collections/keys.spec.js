@@ -48,7 +48,7 @@ describe('keys crafted to collide', () => {
 
   /** The most keys that one lookup can be compared with. */
   const widest = (node) => {
-    const children = node[0] | node[1] ? node.filter((slot) => Array.isArray(slot) && slot.length > 2) : [];
+    const children = node.slice(node.length - (node[1] >>> 0).toString(2).replaceAll('0', '').length);
     return Math.max(node[0] | node[1] ? 1 : node.length / 2 - 1, ...children.map(widest));
   };
 
@@ -56,12 +56,21 @@ describe('keys crafted to collide', () => {
     assert.deepEqual([new Set(strings).size, new Set(strings.map(hash)).size], [16384, 1]);
   });
 
+  const mixtures = (make) =>
+    Array.from({ length: 256 }, (_, i) => Array.from({ length: 8 }, (__, b) => make((i >> b) & 1)));
   const cases = {
     'as they are': [strings],
     'without regard to case': [strings, { equivalence: caseInsensitive }],
     'by a projection': [strings.map((id) => ({ id })), { equivalence: by((key) => key.id) }],
     'inside objects': [strings.map((id) => ({ id })), { equivalence: structural }],
     'inside collections': [strings.map((id) => Vector.of(id))],
+    'where they differ only in the kinds inside': [
+      mixtures((bit) => (bit ? Vector.empty() : HashSet.empty())).map((parts) => Vector.from(parts)),
+    ],
+    'where they differ only in native kinds': [
+      mixtures((bit) => (bit ? new Set([1]) : new Map([[1, 0]]))),
+      { equivalence: structural },
+    ],
     'like symbols with one description': [strings.map(() => Symbol('same'))],
   };
   for (const [name, [keys, options]] of Object.entries(cases)) {

@@ -266,6 +266,29 @@ describe('Vector', () => {
     for (const grow of [...growths, () => Vector.generate(2 ** 31, String)]) throwsCode(grow, 'TOO_LARGE');
   });
 
+  it('keeps its size tables right beyond 2^30 elements', () => {
+    let vector = make(17);
+    for (const copies of [32, 32, 24, 24, 24, 6]) vector = vector.concat(...Array(copies - 1).fill(vector));
+    const start = 129_499_136;
+    const slice = vector.slice(start, 1_203_240_961);
+    for (const index of [0, 5e8, 2 ** 30]) assert.strictEqual(slice.get(index), (start + index) % 17);
+  });
+
+  it('pads up to its limit', () => {
+    const padded = make(3).padEnd(2 ** 31 - 1, 'fill');
+    assert.deepEqual([padded.size, padded.get(2), padded.get(3), padded.last()], [2 ** 31 - 1, 2, 'fill', 'fill']);
+    check(make(3).padEnd(1500, 0), [0, 1, 2, ...Array(1497).fill(0)]);
+  });
+
+  it('is made from a subclass of Array as from any iterable', () => {
+    class Row extends Array {
+      constructor(items) {
+        super(...items);
+      }
+    }
+    check(Vector.from(new Row(range(50))), range(50));
+  });
+
   it('sorts stably, in the natural order', () => {
     check(Vector.of(10, undefined, 9, 1).sort(), [1, 9, 10, undefined]);
     check(

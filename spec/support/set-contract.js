@@ -117,7 +117,7 @@ export function setContract(tag, Kind) {
         set.batch((draft) => draft.add(1).delete(-1)),
       ];
       for (const result of results) assert.strictEqual(result, set);
-      const empty = set.clear();
+      const empty = make(1).delete(0);
       for (const result of [empty.union([]), empty.intersection(set), empty.difference(empty)]) {
         assert.strictEqual(result, empty);
       }
