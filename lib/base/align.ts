@@ -12,7 +12,7 @@ interface Match {
 }
 
 type Items = readonly unknown[];
-type Same = (a: unknown, b: unknown) => boolean;
+export type Same = (a: unknown, b: unknown) => boolean;
 
 /**
  * The gaps between the items that match by `same`, or else by identity. They are the fewest, if there are few.

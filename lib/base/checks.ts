@@ -38,3 +38,13 @@ export function checkRange(operation: string, value: number, limit = 2 ** 53, le
   if (Number.isInteger(value) && value >= least && value < limit) return value;
   throw rangeError('OUT_OF_RANGE', operation, `expected an integer in [${least}, ${limit}), got ${show(value)}`);
 }
+
+/** Like `checkRange`, for a count that may also be Infinity. */
+export function checkLimit(operation: string, value: number, least = 0): number {
+  return value === Infinity ? value : checkRange(operation, value, undefined, least);
+}
+
+export function checkOptions<O>(operation: string, options: O, what = 'an object of options'): O {
+  if (!isObject(options)) throw expected(operation, what, options);
+  return options;
+}

@@ -11,3 +11,8 @@ Object.setPrototypeOf(Cursor.prototype, Object.getPrototypeOf(Object.getPrototyp
 export function asIter<T>(cursor: Cursor<T> | Generator<T>): Iter<T> {
   return cursor as unknown as Iter<T>;
 }
+
+/** Yields what `project` makes of each item. */
+export function* mapped<T, U>(items: Iterable<T>, project: (item: T) => U): Generator<U> {
+  for (const item of items) yield project(item);
+}

@@ -1,6 +1,6 @@
 import { Collection } from './collection.js';
 import { hashKey, type Keying } from './equality.js';
-import { asIter, type Iter } from './iterator.js';
+import { asIter, type Iter, mapped } from './iterator.js';
 
 /** The reading half of every set. The native Set methods accept it. */
 export abstract class ReadableSet<T> extends Collection<T, T, T> {
@@ -22,15 +22,11 @@ export abstract class ReadableSet<T> extends Collection<T, T, T> {
 
   /** Iterates over `[item, item]` pairs, as a native Set does. O(n). */
   entries(): Iter<[T, T]> {
-    return asIter(pairs(this));
+    return asIter(mapped(this, (item): [T, T] => [item, item]));
   }
 
   /** @internal */
   override digestItem(item: T, seed: number): number {
     return hashKey(item, this.equivalence, seed);
   }
-}
-
-function* pairs<T>(items: Iterable<T>): Generator<[T, T]> {
-  for (const item of items) yield [item, item];
 }

@@ -1,9 +1,9 @@
 // What pack and unpack share. docs/format.md describes the format.
-import { expected } from '../base/checks.js';
+import { checkOptions, expected } from '../base/checks.js';
 import type { Comparator } from '../base/compare.js';
 import type { Equivalence } from '../base/equality.js';
 import { caseInsensitive } from '../base/equivalences.js';
-import { isObject, tagOf } from '../base/protocol.js';
+import { tagOf } from '../base/protocol.js';
 import { structural } from '../base/structural.js';
 import { type Container, unwrap } from '../state/containers.js';
 
@@ -40,8 +40,7 @@ export type Registry = Record<string, Map<unknown, unknown>> & { class: Map<unkn
 
 /** @internal */
 export function registryOf(operation: string, options: CodecOptions): Registry {
-  if (!isObject(options)) throw expected(operation, 'an object of options', options);
-  const { classes, comparators, equivalences } = options as CodecOptions;
+  const { classes, comparators, equivalences } = checkOptions(operation, options);
   const byName = <T>(table: Readonly<Record<string, T>> | undefined, what: string, ...methods: string[]) => {
     const entries = Object.entries(table ?? {});
     for (const [name, item] of entries) {

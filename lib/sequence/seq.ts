@@ -1,4 +1,4 @@
-import { callback, checkRange, expected, iterable } from '../base/checks.js';
+import { callback, checkLimit, checkRange, expected, iterable } from '../base/checks.js';
 import { fold } from '../base/collection.js';
 import { type Comparator, naturalOrder } from '../base/compare.js';
 import { type HashOptions, keyingOf, type NoInference, sameKey } from '../base/equality.js';
@@ -70,7 +70,7 @@ export class Seq<T> implements Iterable<T> {
 
   /** The first `count` items. It pulls no more. O(count). */
   take(count: number): Seq<T> {
-    checkCount('Seq.take', count);
+    checkLimit('Seq.take', count);
     return this.through(function* (items) {
       if (count === 0) return;
       let taken = 0;
@@ -83,7 +83,7 @@ export class Seq<T> implements Iterable<T> {
 
   /** All but the first `count` items. O(n). */
   drop(count: number): Seq<T> {
-    checkCount('Seq.drop', count);
+    checkLimit('Seq.drop', count);
     return this.filter((_, index) => index >= count);
   }
 
@@ -102,9 +102,10 @@ export class Seq<T> implements Iterable<T> {
   /** The items from the first that fails `test`. O(n). */
   dropWhile(test: Callback<T>): Seq<T> {
     callback('Seq.dropWhile', test);
-    return this.through((items) => {
+    return this.fuse((sink) => {
       let dropping: unknown = true;
-      return items.filter((item, index) => !(dropping &&= test(item, index)));
+      let index = 0;
+      return (item) => !(dropping &&= test(item, index++)) && sink(item);
     });
   }
 
@@ -245,7 +246,7 @@ export class Seq<T> implements Iterable<T> {
 
   /** The first `size` items, and whether there are more. It pulls one more. O(size). */
   page(size: number): { items: T[]; hasMore: boolean } {
-    const items = this.take(checkCount('Seq.page', size) + 1).toArray();
+    const items = this.take(checkLimit('Seq.page', size) + 1).toArray();
     return { items: items.slice(0, size), hasMore: items.length > size };
   }
 
@@ -281,10 +282,6 @@ export class Seq<T> implements Iterable<T> {
     }
     return false;
   }
-}
-
-function checkCount(operation: string, count: number): number {
-  return count === Infinity ? count : checkRange(operation, count);
 }
 
 function* pull<T>({ open, stage }: Seq<T>): Generator<T> {

@@ -1,5 +1,5 @@
 // How two containers differ at their own level. diff, merge3 and pack all stand on this.
-import { rising } from '../base/align.js';
+import { rising, type Same } from '../base/align.js';
 import { Collection } from '../base/collection.js';
 import { type Keying, sameKeying } from '../base/equality.js';
 import { ABSENT, isObject, ownEntries, tagOf, traitsOf } from '../base/protocol.js';
@@ -18,7 +18,6 @@ export interface Change {
   readonly index?: number | undefined;
 }
 
-type Same = (a: unknown, b: unknown) => boolean;
 type Pair = readonly [unknown, unknown];
 type Listed = { readonly key: unknown; readonly value: unknown };
 
@@ -123,7 +122,7 @@ export function keyChanges(a: Container, b: Container, same: Same): Change[] {
     };
     for (const [key, value] of unshared(a, b)) {
       const after = read(b, key);
-      const spelling = after !== ABSENT && (equivalence || isObject(key)) ? storedKey(b, key) : key;
+      const spelling = after !== ABSENT && (equivalence || isObject(key)) ? spellingOf(b, key) : key;
       // Asked once for each key: asking from both sides would double the work at each level of sets within sets.
       if (same(key, spelling)) note(key, value, after);
       else {
@@ -138,7 +137,7 @@ export function keyChanges(a: Container, b: Container, same: Same): Change[] {
 }
 
 /** The spelling under which a collection holds a key that it has. */
-export function storedKey(collection: Container, key: unknown): unknown {
+export function spellingOf(collection: Container, key: unknown): unknown {
   if (partsOf(collection).list) return keyAt(collection, collection.indexOf(key));
   if (shapeOf(collection) === SET) return collection.stored(key);
   return [...(collection as unknown as { pick(keys: unknown[]): Iterable<Pair> }).pick([key])][0][0];

@@ -36,7 +36,6 @@ type Plain = Record<PropertyKey, unknown>;
 
 export const SET = KEYED;
 export const LIST = VALUED;
-export { MAP };
 
 /** SET, LIST or MAP, or 0 for a value that holds nothing that we can reach. */
 export function shapeOf(value: unknown, traits = traitsOf(value)): number {

@@ -1,7 +1,7 @@
-import { ABSENT, traitsOf } from '../base/protocol.js';
+import { ABSENT, MAP, traitsOf } from '../base/protocol.js';
 import { alike } from './alike.js';
-import { keyChanges, storedKey } from './changes.js';
-import { type Container, editable, insert, MAP, read, shapeOf, write } from './containers.js';
+import { keyChanges, spellingOf } from './changes.js';
+import { type Container, editable, insert, read, shapeOf, write } from './containers.js';
 import { mergeOrder, placedIn } from './merge-order.js';
 import type { Merger } from './merge-types.js';
 import type { Path } from './path-types.js';
@@ -32,8 +32,8 @@ export function mergeKeys(
     if (mine === ABSENT) they?.indices.add(theirs.indexOf(key));
     else if (before === ABSENT && old !== ABSENT && shapeOf(ours) === MAP) {
       // A map keeps a key's spelling through `set`, so theirs is put in afresh, unless we changed it too.
-      const spelling = storedKey(ours, key);
-      if (!alike(spelling, key) && alike(spelling, storedKey(base, key))) {
+      const spelling = spellingOf(ours, key);
+      if (!alike(spelling, key) && alike(spelling, spellingOf(base, key))) {
         out = insert(write(out, key, ABSENT), key, value, ordered ? out.indexOf(key) : undefined);
       }
     }

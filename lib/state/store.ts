@@ -1,6 +1,5 @@
-import { callback, checkRange, expected } from '../base/checks.js';
+import { callback, checkLimit, checkOptions, expected } from '../base/checks.js';
 import { rangeError, typeError } from '../base/errors.js';
-import { isObject } from '../base/protocol.js';
 
 export type Listener<T> = (state: T, previous: T) => void;
 
@@ -93,9 +92,8 @@ export class Store<T> {
   readonly transact = async (change: (state: T) => T | PromiseLike<T>, options: TransactOptions = {}): Promise<T> => {
     const operation = 'Store.transact';
     callback(operation, change);
-    if (!isObject(options)) throw expected(operation, 'an object of options', options);
-    const { retries = 100, signal } = options as TransactOptions;
-    if (retries !== Infinity) checkRange(operation, retries);
+    const { retries = 100, signal } = checkOptions(operation, options);
+    checkLimit(operation, retries);
     if (signal !== undefined) callback(`${operation} signal`, signal?.addEventListener);
     if (this.#inTransaction) throw typeError('NESTED_UPDATE', operation, 'it was called inside a transaction');
 

@@ -1,8 +1,8 @@
-import { checkRange, expected } from '../base/checks.js';
+import { checkLimit, checkOptions, checkRange, expected } from '../base/checks.js';
 import { equals } from '../base/equality.js';
 import { hash, mix } from '../base/hash.js';
 import type { Iter } from '../base/iterator.js';
-import { isObject, tagOf } from '../base/protocol.js';
+import { tagOf } from '../base/protocol.js';
 import { Vector } from '../collections/vector.js';
 import { iterateRope } from '../tree/iterate.js';
 
@@ -20,11 +20,6 @@ export interface StepOptions {
 export interface HistoryEntry<T> {
   readonly state: T;
   readonly label: string | undefined;
-}
-
-function optionsOf<O>(operation: string, options: O): O {
-  if (!isObject(options)) throw expected(`UndoHistory.${operation}`, 'an object of options', options);
-  return options;
 }
 
 /** A persistent list of states, with a place in it. */
@@ -51,8 +46,8 @@ export class UndoHistory<T> {
 
   /** A history of one state. O(1). */
   static of<T>(state: T, options: HistoryOptions = {}): UndoHistory<T> {
-    const { limit = Infinity } = optionsOf('of', options);
-    if (limit !== Infinity) checkRange('UndoHistory.of', limit);
+    const { limit = Infinity } = checkOptions('UndoHistory.of', options);
+    checkLimit('UndoHistory.of', limit);
     return new UndoHistory(Vector.of(state), Vector.of(undefined), 0, limit);
   }
 
@@ -87,7 +82,7 @@ export class UndoHistory<T> {
 
   /** Makes `state` the present, as a new step, and drops the redo steps. The present state is no change. O(log n). */
   push(state: T, options: StepOptions = {}): UndoHistory<T> {
-    const { label, group } = optionsOf('push', options);
+    const { label, group } = checkOptions('UndoHistory.push', options);
     if (label !== undefined && typeof label !== 'string') throw expected('UndoHistory.push', 'a string label', label);
     if (Object.is(state, this.present)) return this;
     const joins = group !== undefined && equals(group, this.group);

@@ -1,4 +1,4 @@
-import { align } from '../base/align.js';
+import { align, type Same } from '../base/align.js';
 import { type Rope, wholeTree } from './ends.js';
 import { childAt, type Node, sizeOf } from './node.js';
 
@@ -37,7 +37,7 @@ function contents(nodes: Node, from: number, to: number, shift: number): Node {
 }
 
 /** Adds the hunks within one of nodes at `shift`, or within one of elements if that is negative. */
-export function hunksOf(within: Hunk, shift: number, out: Hunk[], same?: (a: unknown, b: unknown) => boolean): Hunk[] {
+export function hunksOf(within: Hunk, shift: number, out: Hunk[], same?: Same): Hunk[] {
   const { before, after } = within;
   let { start, at } = within;
   let passed = 0;

@@ -10,8 +10,8 @@
  * - A key has three 30-bit hashes, each computed only if the one before is used up. The second has a fixed seed, so
  *   that order is the same in every process even where keys collide by chance. The third has a random seed, so that
  *   nobody can craft keys that collide in all three.
- * - Below those 90 bits is a bucket: a node with empty bitmaps whose entries are searched in turn. Only a user's own
- *   hash function fills one, and the cost is then linear in the keys to which it gave one hash.
+ * - Below those 90 bits is a bucket: a node with empty bitmaps whose entries are searched in turn. Only keys that no
+ *   seed tells apart fill one, as under a user's own hash function, and the cost is then linear in those keys.
  */
 import { hashKey, type Keying, sameKey } from '../base/equality.js';
 import { HASH_BITS } from '../base/hash.js';

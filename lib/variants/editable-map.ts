@@ -54,7 +54,7 @@ export abstract class EditableMap<K, V> extends ListedMap<K, V> {
   filter(test: Visitor<K, V, this>): this {
     callback(nameOf(this, 'filter'), test);
     const kept = this.list.filter(({ key, value }) => test(value, key, this));
-    if (kept.size < this.size * 0.9) return this.part(kept);
+    if (kept.size === this.size || kept.size < this.size * 0.9) return this.part(kept);
     // Deleting a few keeps the rest shared.
     const survivors = new Set(kept);
     return this.list.reduce((map, old) => (survivors.has(old) ? map : map.delete(old.key)), this);

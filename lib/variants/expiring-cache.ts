@@ -1,8 +1,7 @@
-import { checkRange, expected, objectEntries } from '../base/checks.js';
+import { checkLimit, checkOptions, checkRange, objectEntries } from '../base/checks.js';
 import { type HashOptions, keyingOf, type NoInference } from '../base/equality.js';
 import { rangeError } from '../base/errors.js';
 import { show } from '../base/print.js';
-import { isObject } from '../base/protocol.js';
 import { HashMap } from '../collections/hash-map.js';
 import { Vector } from '../collections/vector.js';
 import { floorOf } from '../tree/search.js';
@@ -84,7 +83,7 @@ export class ExpiringCache<K, V> extends ListedMap<K, V> {
     const index = HashMap.empty<K, Lease<K, V>>({ equivalence: keyingOf(operation, options) });
     const ttl = checkTtl(operation, options?.ttl);
     const { time = Date.now(), maxSize = Infinity } = options;
-    if (maxSize !== Infinity) checkRange(`${operation} maxSize`, maxSize, undefined, 1);
+    checkLimit(`${operation} maxSize`, maxSize, 1);
     return new ExpiringCache(Vector.empty(), index, checkTime(operation, time), { ttl, maxSize });
   }
 
@@ -115,8 +114,7 @@ export class ExpiringCache<K, V> extends ListedMap<K, V> {
 
   /** A cache in which `key` has `value` for `ttl` from this snapshot's time. O(log n). */
   set(key: K, value: V, options: LifeOptions = {}): ExpiringCache<K, V> {
-    if (!isObject(options)) throw expected('ExpiringCache.set', 'options such as { ttl }', options);
-    const { ttl = this.ttl } = options as LifeOptions;
+    const { ttl = this.ttl } = checkOptions('ExpiringCache.set', options, 'options such as { ttl }');
     const expiresAt = this.time + checkTtl('ExpiringCache.set', ttl);
     const old = this.index.get(key);
     if (old?.expiresAt === expiresAt && old.ttl === ttl && Object.is(old.value, value)) return this;

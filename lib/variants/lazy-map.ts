@@ -4,7 +4,7 @@ import { enter, leave } from '../base/depth.js';
 import { equals, type HashOptions, keyingOf, type NoInference, sameKeying } from '../base/equality.js';
 import { rangeError } from '../base/errors.js';
 import { hashOf, mix } from '../base/hash.js';
-import { asIter, type Iter } from '../base/iterator.js';
+import { asIter, type Iter, mapped } from '../base/iterator.js';
 import { show } from '../base/print.js';
 import { ABSENT, ORDERED, tagOf, TRAITS, type Traits, VALUED } from '../base/protocol.js';
 import { ReadableMap } from '../base/readable-map.js';
@@ -177,8 +177,4 @@ export class LazyMap<K, V> extends ReadableMap<K, V> {
     const same = keySet === this.keySet && memos === this.memos;
     return same ? this : new LazyMap(keySet, this.compute, this.memo, memos);
   }
-}
-
-function* mapped<K, T>(keys: Iterable<K>, project: (key: K) => T): Generator<T> {
-  for (const key of keys) yield project(key);
 }

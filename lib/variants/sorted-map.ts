@@ -1,4 +1,4 @@
-import { callback, entry, expected, iterable, objectEntries } from '../base/checks.js';
+import { callback, checkOptions, entry, expected, iterable, objectEntries } from '../base/checks.js';
 import type { Visitor } from '../base/collection.js';
 import { type Comparator, naturalOrder } from '../base/compare.js';
 import { Draft, runBatch } from '../base/draft.js';
@@ -10,7 +10,7 @@ import { floorOf, type Found } from '../tree/search.js';
 import { storedKey } from '../trie/path.js';
 import type { SortedMapDraft } from './draft-types.js';
 import { EditableMap } from './editable-map.js';
-import { type Entry, ListedMap, newEntry } from './listed-map.js';
+import { type Entry, ListedMap, newEntry, pairOf } from './listed-map.js';
 
 export interface SortOptions<K> {
   /** The order of the keys; two that rank the same are one key. By default, `naturalOrder`. */
@@ -34,7 +34,7 @@ export class SortedMap<K, V> extends EditableMap<K, V> {
 
   /** @internal */
   static blank<K, V>(operation: string, options: SortOptions<K> = {}): SortedMap<K, V> {
-    if (!isObject(options)) throw expected(operation, 'options such as { compare }', options);
+    checkOptions(operation, options, 'options such as { compare }');
     const { compare = naturalOrder } = options as SortOptions<unknown>;
     return new SortedMap<K, V>(Vector.empty(), callback(operation, compare) === naturalOrder ? undefined : compare);
   }
@@ -62,12 +62,14 @@ export class SortedMap<K, V> extends EditableMap<K, V> {
 
   /** The last entry whose key is at most `key`. O(log n). */
   floor(key: K): [K, V] | undefined {
-    return this.before(this.locate(key).index + 1);
+    const { element } = this.locate(key);
+    return element && pairOf(element);
   }
 
   /** The last entry whose key is below `key`. O(log n). */
   lower(key: K): [K, V] | undefined {
-    return this.before(this.rank(key));
+    const below = this.rank(key);
+    return below ? this.at(below - 1) : undefined;
   }
 
   /** The first entry whose key is at least `key`. O(log n). */
@@ -186,11 +188,6 @@ export class SortedMap<K, V> extends EditableMap<K, V> {
   rank(key: K): number {
     const { index, element } = this.locate(key);
     return this.matches(element, key) ? index : index + 1;
-  }
-
-  /** @internal */
-  before(index: number): [K, V] | undefined {
-    return index ? this.at(index - 1) : undefined;
   }
 }
 

@@ -19,8 +19,7 @@ import { deepFreeze } from '../support/assertions.js';
 import { withSeeds } from '../support/random.js';
 import { KINDS, PRIMITIVES, randomState, randomVersions } from './random-state.js';
 import { assertSame, OPTIONS, Point, roundTrip, viaJson } from './support.js';
-
-const range = (length) => Array.from({ length }, (_, i) => i);
+import { range } from '../support/range.js';
 
 describe('pack and unpack', () => {
   it('restore each primitive, alone, as a key and as a value', () => {

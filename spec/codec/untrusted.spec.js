@@ -17,8 +17,7 @@ import { collidingStrings } from '../support/flood.js';
 import { withSeeds } from '../support/random.js';
 import { KINDS, randomState } from './random-state.js';
 import { byId, checkValid, dataOf, OPTIONS, Point, viaJson } from './support.js';
-
-const range = (length) => Array.from({ length }, (_, i) => i);
+import { range } from '../support/range.js';
 
 describe('unpack, given altered data', () => {
   const ODD = [

@@ -1,7 +1,8 @@
 import { assert } from 'chai';
 import { caseInsensitive, HashSet } from 'perdure';
 import { HASHINGS, mixedKey } from '../support/keys.js';
-import { ALGEBRA, checkRelations, checkSet, range, setContract, setModel } from '../support/set-contract.js';
+import { ALGEBRA, checkRelations, checkSet, setContract, setModel } from '../support/set-contract.js';
+import { range } from '../support/range.js';
 
 describe('HashSet', () => {
   setContract('HashSet', HashSet);

@@ -4,7 +4,7 @@ import { deepFreeze, newObjects, reachable, sameItems, throwsCode } from '../sup
 import { batchContract, commonContract } from '../support/common-contract.js';
 import { checkVector, WIDTH } from '../support/invariants.js';
 import { runModel } from '../support/model.js';
-import { range } from '../support/set-contract.js';
+import { range } from '../support/range.js';
 
 const make = (n) => Vector.from(range(n));
 

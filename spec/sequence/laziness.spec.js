@@ -1,7 +1,8 @@
 import { assert } from 'chai';
 import { HashMap, joinSorted, mergeSorted, OrderedSet, seq, Vector } from 'perdure';
 import { sameItems, throwsCode } from '../support/assertions.js';
-import { BOOM, boom, failing, naturals, range, stuck, watched } from './sources.js';
+import { boom, BOOM, failing, naturals, stuck, watched } from './sources.js';
+import { range } from '../support/range.js';
 
 // Each step, and how many of 0, 1, 2… it needs from its sources to give three items.
 const STEPS = {

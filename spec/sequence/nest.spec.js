@@ -2,7 +2,7 @@ import { assert } from 'chai';
 import { flatten, nest, OrderedMap, Vector } from 'perdure';
 import { deepFreeze, sameItems, throwsCode } from '../support/assertions.js';
 import { withSeeds } from '../support/random.js';
-import { range } from './sources.js';
+import { range } from '../support/range.js';
 
 const NAMES = ['a', 'b', '', '0', '_', 'a_', '_b', 'x.y', '__proto__', 'constructor', 'toString'];
 

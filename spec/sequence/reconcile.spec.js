@@ -2,7 +2,7 @@ import { assert } from 'chai';
 import { reconcile, shuffle, Vector } from 'perdure';
 import { deepFreeze, sameItems, throwsCode } from '../support/assertions.js';
 import { withSeeds } from '../support/random.js';
-import { range } from './sources.js';
+import { range } from '../support/range.js';
 
 const IDS = [...range(8), '1', NaN, undefined, null, '__proto__'];
 const idOf = (item) => item.id;

@@ -2,7 +2,7 @@ import { assert } from 'chai';
 import * as perdure from 'perdure';
 import { sameItems, throwsCode } from '../support/assertions.js';
 import { runModel } from '../support/model.js';
-import { range } from './sources.js';
+import { range } from '../support/range.js';
 
 const { BoundedQueue, by, caseInsensitive, ExpiringCache, HashSet, seq, SortedSet, structural, Vector } = perdure;
 

@@ -1,7 +1,7 @@
 import { assert } from 'chai';
 import { shuffle } from 'perdure';
 import { sameItems, throwsCode } from '../support/assertions.js';
-import { range } from './sources.js';
+import { range } from '../support/range.js';
 
 describe('shuffle', () => {
   it('gives each order equally often, over an even spread of random numbers', () => {

@@ -2,7 +2,7 @@ import { assert } from 'chai';
 import { joinSorted, mergeSorted } from 'perdure';
 import { sameItems, throwsCode } from '../support/assertions.js';
 import { withSeeds } from '../support/random.js';
-import { range } from './sources.js';
+import { range } from '../support/range.js';
 
 const byKey = (a, b) => a.key - b.key;
 const sortedList = (random) => random.array(random.skewed(30), () => ({ key: random.int(10) })).sort(byKey);

@@ -1,5 +1,3 @@
-export const range = (length) => Array.from({ length }, (_, i) => i);
-
 export function* naturals() {
   for (let i = 0; ; i++) yield i;
 }

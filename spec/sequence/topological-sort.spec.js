@@ -2,7 +2,7 @@ import { assert } from 'chai';
 import { shuffle, topologicalSort, Vector } from 'perdure';
 import { sameItems, throwsCode } from '../support/assertions.js';
 import { withSeeds } from '../support/random.js';
-import { range } from './sources.js';
+import { range } from '../support/range.js';
 
 /** Takes the earliest item that waits for none, for as long as there is one. */
 function model(items, pairs) {

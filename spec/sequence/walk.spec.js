@@ -2,7 +2,8 @@ import { assert } from 'chai';
 import { walk } from 'perdure';
 import { newObjects, sameItems, throwsCode } from '../support/assertions.js';
 import { withSeeds } from '../support/random.js';
-import { BOOM, boom, naturals, range, stuck, watched } from './sources.js';
+import { boom, BOOM, naturals, stuck, watched } from './sources.js';
+import { range } from '../support/range.js';
 
 const childrenOf = (node) => node.children;
 

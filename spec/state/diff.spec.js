@@ -4,9 +4,9 @@ import { deepFreeze, newObjects, sameItems, throwsCode } from '../support/assert
 import { WIDTH } from '../support/invariants.js';
 import { Random, withSeeds } from '../support/random.js';
 import { edited, KIND_NAMES, otherCopy, picture, randomState, sameState } from './states.js';
+import { range } from '../support/range.js';
 
 const { applyPatch, by, diff, HashMap, HashSet, invertPatch, OrderedMap, OrderedSet, PatchError, Vector } = perdure;
-const range = (size) => Array.from({ length: size }, (_, i) => i);
 const pairs = (size) => range(size).map((i) => [i, i]);
 
 /** Inputs and patch are frozen, so a write to any of them throws. */

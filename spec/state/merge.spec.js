@@ -3,9 +3,9 @@ import * as perdure from 'perdure';
 import { deepFreeze, sameItems, throwsCode } from '../support/assertions.js';
 import { Random, withSeeds } from '../support/random.js';
 import { edited, KIND_NAMES, otherCopy, picture, randomState, sameState } from './states.js';
+import { range } from '../support/range.js';
 
 const { HashMap, HashSet, merge3, MISSING, OrderedMap, OrderedSet, Vector } = perdure;
-const range = (size) => Array.from({ length: size }, (_, i) => i);
 const takeTheirs = (conflict) => conflict.theirs;
 
 function clean(base, ours, theirs, resolve) {

@@ -3,8 +3,7 @@ import { deepFreeze, sameItems, throwsCode } from './assertions.js';
 import { batchContract, commonContract } from './common-contract.js';
 import { checkCores } from './invariants.js';
 import { runModel } from './model.js';
-
-export const range = (n) => Array.from({ length: n }, (_, i) => i);
+import { range } from './range.js';
 
 /** Each binary operation on native Sets. The order of a result is that of an OrderedSet. */
 export const ALGEBRA = {

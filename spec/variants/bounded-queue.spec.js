@@ -5,8 +5,8 @@ import { commonContract } from '../support/common-contract.js';
 import { checkCores } from '../support/invariants.js';
 import { mixedKey } from '../support/keys.js';
 import { runModel } from '../support/model.js';
-import { range } from '../support/set-contract.js';
 import { checkEqual } from './checks.js';
+import { range } from '../support/range.js';
 
 describe('BoundedQueue', () => {
   commonContract(

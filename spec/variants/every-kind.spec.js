@@ -6,8 +6,8 @@ import { assert } from 'chai';
 import * as esm from 'perdure';
 import { deepFreeze, throwsCode } from '../support/assertions.js';
 import { checkCores, WIDTH } from '../support/invariants.js';
-import { range } from '../support/set-contract.js';
 import { checkEqual } from './checks.js';
+import { range } from '../support/range.js';
 
 // The narrow build has no CommonJS entry, so there the second copy is the one for bundlers.
 const twin = createRequire(import.meta.url)('perdure');

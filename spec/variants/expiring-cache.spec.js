@@ -4,8 +4,8 @@ import { newObjects, sameItems, throwsCode } from '../support/assertions.js';
 import { HASHINGS, mixedKey } from '../support/keys.js';
 import { checkMap, pairs, readableMapContract } from '../support/map-contract.js';
 import { runModel } from '../support/model.js';
-import { range } from '../support/set-contract.js';
 import { checkEqual, checkPositions, counting } from './checks.js';
+import { range } from '../support/range.js';
 
 const TTL = 40;
 const empty = ExpiringCache.empty({ ttl: 10, time: 0 });

@@ -5,8 +5,9 @@ import { deepFreeze, reachable, sameItems, throwsCode } from '../support/asserti
 import { HASHINGS, mixedKey, numberKey } from '../support/keys.js';
 import { checkMap, readableMapContract } from '../support/map-contract.js';
 import { runModel } from '../support/model.js';
-import { checkSet, range } from '../support/set-contract.js';
+import { checkSet } from '../support/set-contract.js';
 import { checkEqual, without } from './checks.js';
+import { range } from '../support/range.js';
 
 /** The model maps each key to a cell, which versions share. Each computation gives a new number. */
 function lazyModel(makeKeys, key, order) {

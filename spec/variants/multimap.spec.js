@@ -5,8 +5,8 @@ import { commonContract } from '../support/common-contract.js';
 import { checkCores } from '../support/invariants.js';
 import { HASHINGS, mixedKey } from '../support/keys.js';
 import { runModel } from '../support/model.js';
-import { range } from '../support/set-contract.js';
 import { checkEqual, without } from './checks.js';
+import { range } from '../support/range.js';
 
 const VALUES = [undefined, NaN, 0, 1, 'a', 'b'];
 

@@ -6,8 +6,9 @@ import { commonContract } from '../support/common-contract.js';
 import { HASHINGS, mixedKey } from '../support/keys.js';
 import { checkMap } from '../support/map-contract.js';
 import { runModel } from '../support/model.js';
-import { checkSet, range } from '../support/set-contract.js';
+import { checkSet } from '../support/set-contract.js';
 import { checkEqual } from './checks.js';
+import { range } from '../support/range.js';
 
 // The model is a native Map of counts above 0.
 const positive = (entries) => new Map([...entries].filter(([, count]) => count > 0));

@@ -5,8 +5,9 @@ import { checkCores } from '../support/invariants.js';
 import { HASHINGS, mixedKey } from '../support/keys.js';
 import { mapContract, mapModel, pairs } from '../support/map-contract.js';
 import { Random } from '../support/random.js';
-import { range, setContract, setModel } from '../support/set-contract.js';
+import { setContract, setModel } from '../support/set-contract.js';
 import { checkLabels, checkPositions, counting } from './checks.js';
+import { range } from '../support/range.js';
 
 /** The updates by position, against a native Map or Set. */
 function placing(isMap) {

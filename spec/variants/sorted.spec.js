@@ -3,8 +3,9 @@ import { naturalOrder, SortedMap, SortedSet } from 'perdure';
 import { newObjects, sameItems, throwsCode } from '../support/assertions.js';
 import { numberKey } from '../support/keys.js';
 import { mapContract, mapModel, pairs } from '../support/map-contract.js';
-import { range, setContract, setModel } from '../support/set-contract.js';
+import { setContract, setModel } from '../support/set-contract.js';
 import { checkEqual, checkPositions } from './checks.js';
+import { range } from '../support/range.js';
 
 function invariants(collection, random) {
   checkPositions(collection, random);
