@@ -1,6 +1,7 @@
 import { checkRange, iterable } from '../base/checks.js';
 import { Collection, type Visitor } from '../base/collection.js';
 import { type HashOptions, type Keying, keyingOf, type NoInference, sameKeying } from '../base/equality.js';
+import { mix } from '../base/hash.js';
 import { asIter, type Iter } from '../base/iterator.js';
 import { KEYED, tagOf, TRAITS, type Traits } from '../base/protocol.js';
 import { HashMap } from '../collections/hash-map.js';
@@ -173,7 +174,8 @@ export class Multiset<T> extends Collection<T, T, T> {
 
   /** @internal */
   override digest(seed: number): number {
-    return this.counts.digest(seed);
+    // Mixed once more, or else it would collide with the HashMap of its counts under every seed.
+    return mix(this.counts.digest(seed), 1);
   }
 
   /** @internal */

@@ -126,4 +126,10 @@ describe('Multiset', () => {
     }
     checkEqual(bag, Multiset.from('aab'));
   });
+
+  it('does not share a hash with the map of its counts', () => {
+    for (const multiset of [Multiset.empty(), Multiset.from('banana')]) {
+      assert.notStrictEqual(multiset.hashCode(), multiset.toMap().hashCode());
+    }
+  });
 });
