@@ -61,11 +61,11 @@ export function readReference(text) {
   return rest === '' ? { name, typeArguments } : undefined;
 }
 
-/** A property, or with `parameters` a method, constructor or function, whose `type` is then what it returns. */
+/** A property, or with `parameters` a method, constructor or function, whose `type` is then what it returns. A call signature has no name. */
 export function readMember(code) {
   const [modifiers, name, question, signature] = match(
     code,
-    /^((?:(?:static|abstract|readonly|get) )*)(\w+|\[[\w.]+\])(\??)(.+)$/,
+    /^((?:(?:static|abstract|readonly|get) )*)(\w+|\[[\w.]+\]|)(\??)(.+)$/,
   );
   const [typeParameters, afterTypeParameters] = takeList(signature, '<>');
   const [parameters, annotation] = takeList(afterTypeParameters, '()');

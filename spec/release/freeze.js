@@ -38,27 +38,43 @@ function exportsOf(file) {
   ];
 }
 
-/** Adds to `found` the declaration of `name` as `file` sees it, and then those of the types that it mentions. */
-function collect(name, file, found) {
+/** The file that declares what `file` calls `name`, and the code there. A type parameter or a global has no code. */
+function declarationOf(name, file) {
   const { own, foreign } = readModule(file);
   const source = foreign.find((other) => other.name === name);
-  if (source) return collect(name, source.file, found);
+  if (source) return declarationOf(name, source.file);
+  const statements = own.filter((statement) => declaredName(statement) === name);
+  return { file, code: statements.map((statement) => statement.replace(/^export | #private;/g, '')).join('\n') };
+}
 
-  const code = own
-    .filter((statement) => declaredName(statement) === name)
-    .map((statement) => statement.replace(/^export | #private;/g, ''))
-    .join('\n');
-  // A name without a declaration is a type parameter or a global.
-  if (code === '' || found.get(name) === code) return;
-  if (found.has(name)) throw new Error(`Two public declarations are called ${name}. Rename the one in ${file}.`);
-  found.set(name, code);
-  for (const mentioned of code.match(/\b[A-Z]\w+/g) ?? []) collect(mentioned, file, found);
+/** The declarations of `exported` and of the types that they mention, by name. Of two with one name, the later is numbered. */
+function collect(exported) {
+  const reached = [];
+  function frozenName(name, from) {
+    const { file, code } = declarationOf(name, from);
+    if (code === '') return name;
+    const namesakes = reached.filter((other) => other.name === name);
+    const known = namesakes.find((other) => other.file === file);
+    if (known) return known.frozen;
+    reached.push({ name, file, code, frozen: namesakes.length === 0 ? name : `${name}${namesakes.length + 1}` });
+    return reached.at(-1).frozen;
+  }
+
+  for (const { name, file } of exported) frozenName(name, file);
+  const found = new Map();
+  // The loop also comes to the declarations that it adds.
+  for (const { file, code, frozen } of reached) {
+    found.set(
+      frozen,
+      code.replace(/(?<![\w'.])[A-Z]\w+/g, (name) => frozenName(name, file)),
+    );
+  }
+  return found;
 }
 
 function freeze(entry, title) {
   const exported = exportsOf(entry);
-  const found = new Map();
-  for (const { name, file } of exported) collect(name, file, found);
+  const found = collect(exported);
 
   const typeOnlyClasses = exported
     .filter(({ name, isTypeOnly }) => isTypeOnly && found.get(name).startsWith('declare '))

@@ -12,7 +12,7 @@ import { flatten, readMember, readReference, substitute } from './declarations.j
 const angled = (items) => (items.length > 0 ? `<${items.join(', ')}>` : '');
 const namesOf = (items) => items.map(({ name }) => name);
 const declared = ({ name, constraint }) => (constraint ? `${name} extends ${constraint}` : name);
-const access = (owner, name) => (name.startsWith('[') ? `${owner}${name}` : `${owner}.${name}`);
+const access = (owner, name) => (/^\w/.test(name) ? `${owner}.${name}` : `${owner}${name}`);
 const assignment = (generics, from, to) => `${angled(generics)}(value: ${from}): ${to} => value;`;
 
 /** A use of something generic, with the type parameters in `bindings` fixed and the first `count` written out. */
@@ -32,7 +32,7 @@ function instantiations(label, typeParameters, { samples }) {
   for (const [count, { fallback }] of typeParameters.entries()) {
     if (fallback === undefined) continue;
     const defaults = Object.fromEntries(typeParameters.slice(count).map((omitted) => [omitted.name, omitted.fallback]));
-    uses.push(instantiate(typeParameters, defaults, count));
+    uses.push(...sampled.map((bindings) => instantiate(typeParameters, { ...bindings, ...defaults }, count)));
   }
   return uses;
 }
@@ -71,7 +71,10 @@ function returning(type, call) {
 
 /** Calls of one signature, with the type arguments written and with them inferred. */
 function calls(label, callee, { typeParameters, parameters, type }, release) {
-  const head = parameters.map(parameterText).join(', ');
+  const head = parameters
+    .filter((parameter) => parameter.type !== 'void')
+    .map(parameterText)
+    .join(', ');
   const passed = parameters.filter(({ name }) => name !== 'this');
   return instantiations(label, typeParameters, release).flatMap(({ bind, generics, typeArguments }) =>
     argumentLists(passed, release)
@@ -166,9 +169,10 @@ export function programFor({ specifier, declarations }, samples) {
   const exported = declarations.filter(({ isExported }) => isExported);
   const types = declarations.filter(({ kind }) => kind === 'type' || kind === 'interface');
   const imported = exported.filter((declaration) => isMadeByPackage(declaration, release));
+  const constants = exported.filter(({ kind }) => kind === 'const');
   return [
     `import * as now from '${specifier}';`,
-    ...imported.map(({ name }) => `import type { ${name} } from '${specifier}';`),
+    ...[...imported, ...constants].map(({ name }) => `import type { ${name} } from '${specifier}';`),
     ...types.filter((declaration) => !isMadeByPackage(declaration, release)).map(({ code }) => code),
     'declare function present<T>(options: T | undefined): Required<T>;',
     ...new Set(exported.flatMap((declaration) => use(declaration, release))),

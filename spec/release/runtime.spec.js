@@ -14,7 +14,11 @@ const LOADERS = {
   'a bundler': (specifier) => import(`../../${manifest.exports[specifier.replace('perdure', '.')].import.module}`),
 };
 
-const keyOf = (name) => (name.startsWith('[Symbol.') ? Symbol[name.slice('[Symbol.'.length, -1)] : name);
+/** The key of a member. For a symbol that the runtime lacks, such as `Symbol.observable`, it is the usual stand-in. */
+function keyOf(name) {
+  const [, symbol] = name.match(/^\[Symbol\.(\w+)\]$/) ?? [];
+  return symbol ? (Symbol[symbol] ?? `@@${symbol}`) : name;
+}
 
 function checkMember(owner, { name, parameters, type }, label) {
   assert.isTrue(keyOf(name) in owner, `${label} has no ${name}`);
@@ -34,13 +38,13 @@ function checkClass(declaration, declarations, exports, instance) {
   }
 }
 
-function checkEntry(declarations, exports, samples) {
+async function checkEntry(declarations, exports, samples) {
   for (const declaration of declarations.filter(({ isExported }) => isExported)) {
     const { kind, name, code, isValue } = declaration;
     if (isValue) checkMember(exports, declaration, 'the entry');
     if (kind === 'class' && !code.includes('abstract class')) {
       assert.property(samples.INSTANCES, name, 'samples.js');
-      checkClass(declaration, declarations, exports, samples.INSTANCES[name](exports));
+      checkClass(declaration, declarations, exports, await samples.INSTANCES[name](exports));
     }
   }
 }
@@ -67,7 +71,7 @@ for (const { version, entries, samples } of RELEASES) {
     for (const { specifier, declarations } of entries) {
       for (const [way, load] of Object.entries(LOADERS)) {
         it(`are all in ${specifier}, with their members, for ${way}`, async () => {
-          checkEntry(declarations, await load(specifier), samples);
+          await checkEntry(declarations, await load(specifier), samples);
         });
       }
     }
