@@ -1,1 +1,1 @@
-export { indexedDbStorage } from './journal/browser/indexed-db-storage.js';
+export { indexedDbStorage } from './saving/journal/browser/indexed-db-storage.js';

@@ -37,22 +37,22 @@ export { SetMultimap } from './collections/multi/set-multimap.js';
 export { SortedMap, type SortOptions } from './collections/sorted/sorted-map.js';
 export { SortedSet } from './collections/sorted/sorted-set.js';
 
-export { flatten, nest } from './sequence/nest.js';
-export { reconcile, type Reconciled } from './sequence/reconcile.js';
-export { type Seq, seq } from './sequence/seq.js';
-export { shuffle } from './sequence/shuffle.js';
-export { type Joined, joinSorted, mergeSorted } from './sequence/sorted.js';
-export { topologicalSort } from './sequence/topological-sort.js';
-export { type Visit, walk } from './sequence/walk.js';
+export { flatten, nest } from './data/sequence/nest.js';
+export { reconcile, type Reconciled } from './data/sequence/reconcile.js';
+export { type Seq, seq } from './data/sequence/seq.js';
+export { shuffle } from './data/sequence/shuffle.js';
+export { type Joined, joinSorted, mergeSorted } from './data/sequence/sorted.js';
+export { topologicalSort } from './data/sequence/topological-sort.js';
+export { type Visit, walk } from './data/sequence/walk.js';
 
-export { type Change, changes } from './diff/changes.js';
-export type { CompareOptions } from './compare/options.js';
-export { diff, type DiffOptions } from './diff/diff.js';
-export { invertPatch, type Operation, type Patch } from './diff/operations.js';
-export { applyPatch, PatchError } from './diff/patch.js';
-export { applyJsonPatch, type JsonPatchOptions } from './json-patch/apply-json-patch.js';
-export type { JsonOperation } from './json-patch/operations.js';
-export { toJsonPatch } from './json-patch/to-json-patch.js';
+export { type Change, changes } from './versions/diff/changes.js';
+export type { CompareOptions } from './versions/compare/options.js';
+export { diff, type DiffOptions } from './versions/diff/diff.js';
+export { invertPatch, type Operation, type Patch } from './versions/diff/operations.js';
+export { applyPatch, PatchError } from './versions/diff/patch.js';
+export { applyJsonPatch, type JsonPatchOptions } from './versions/json-patch/apply-json-patch.js';
+export type { JsonOperation } from './versions/json-patch/operations.js';
+export { toJsonPatch } from './versions/json-patch/to-json-patch.js';
 export {
   type Conflict,
   type ConflictResolver,
@@ -60,27 +60,27 @@ export {
   type MergeOptions,
   type MergeRules,
   MISSING,
-} from './merge/merge-types.js';
-export { merge3 } from './merge/merge.js';
-export type { Path, PathIn, ValueAt } from './paths/path-types.js';
-export { mergeDeep, mergeIn } from './paths/merge-into.js';
-export type { DeepPartial, PartialOf } from './paths/partial-types.js';
-export { deleteIn, getIn, hasIn, setIn, updateIn } from './paths/paths.js';
-export type { Selection } from './store/selection.js';
-export { type Listener, Store, type TransactOptions } from './store/store.js';
-export { type HistoryEntry, type HistoryOptions, type StepOptions, UndoHistory } from './history/undo-history.js';
+} from './versions/merge/merge-types.js';
+export { merge3 } from './versions/merge/merge.js';
+export type { Path, PathIn, ValueAt } from './data/paths/path-types.js';
+export { mergeDeep, mergeIn } from './data/paths/merge-into.js';
+export type { DeepPartial, PartialOf } from './data/paths/partial-types.js';
+export { deleteIn, getIn, hasIn, setIn, updateIn } from './data/paths/paths.js';
+export type { Selection } from './state/store/selection.js';
+export { type Listener, Store, type TransactOptions } from './state/store/store.js';
+export { type HistoryEntry, type HistoryOptions, type StepOptions, UndoHistory } from './state/history/undo-history.js';
 
-export type { Draft } from './drafts/draft-type.js';
-export { freeze } from './drafts/freeze.js';
-export { castDraft, current, isDraft, original, produce } from './drafts/produce.js';
-export { unseenContents } from './drafts/unseen.js';
+export type { Draft } from './state/drafts/draft-type.js';
+export { freeze } from './state/drafts/freeze.js';
+export { castDraft, current, isDraft, original, produce } from './state/drafts/produce.js';
+export { unseenContents } from './state/drafts/unseen.js';
 
-export type { MapKind, MapOf, MapView, View } from './views/view-types.js';
-export { view } from './views/view.js';
+export type { MapKind, MapOf, MapView, View } from './state/views/view-types.js';
+export { view } from './state/views/view.js';
 
-export type { ClassCodec, CodecOptions, Packed } from './codec/format.js';
-export { pack } from './codec/pack.js';
-export { Journal } from './journal/journal.js';
-export type { JournalStorage } from './journal/storage.js';
-export { fromPlain, type Persistent, type Plain, toPlain } from './plain/plain.js';
-export { unpack, type UnpackOptions } from './codec/unpack.js';
+export type { ClassCodec, CodecOptions, Packed } from './saving/codec/format.js';
+export { pack } from './saving/codec/pack.js';
+export { Journal } from './saving/journal/journal.js';
+export type { JournalStorage } from './saving/journal/storage.js';
+export { fromPlain, type Persistent, type Plain, toPlain } from './data/plain/plain.js';
+export { unpack, type UnpackOptions } from './saving/codec/unpack.js';

@@ -1,1 +1,1 @@
-export { fileStorage } from './journal/node/file-storage.js';
+export { fileStorage } from './saving/journal/node/file-storage.js';

@@ -4,10 +4,14 @@ import { assert } from 'chai';
 
 const lib = new URL('../lib/', import.meta.url);
 const LAYERS = `
-  base equality hash-trie vector-tree sorted-tree protocol
+  base equality trees/hash-trie trees/vector-tree trees/sorted-tree protocol
   collections/common collections/core collections/indexed collections/ordered collections/sorted
   collections/constrained collections/multi collections/caches
-  sequence paths plain compare alignment diff json-patch merge history store views drafts codec journal journal/node journal/browser testing .
+  data/sequence data/paths data/plain
+  versions/compare versions/alignment versions/diff versions/json-patch versions/merge
+  state/history state/store state/views state/drafts
+  saving/codec saving/journal saving/journal/node saving/journal/browser
+  integrations/testing .
 `.match(/\S+/g);
 
 describe('lib/', () => {
@@ -17,7 +21,9 @@ describe('lib/', () => {
       .map((file) => file.replaceAll('\\', '/'))
       .map((file) => {
         const targets = readFileSync(new URL(file, lib), 'utf8').match(/(?<= from ')[^']+(?=';$)/gm) ?? [];
-        const own = targets.filter((target) => !(target.startsWith('node:') && file.startsWith('journal/node/')));
+        const own = targets.filter(
+          (target) => !(target.startsWith('node:') && file.startsWith('saving/journal/node/')),
+        );
         return [file, own.map((target) => posix.join(posix.dirname(file), target).replace(/\.js$/, '.ts'))];
       }),
   );

@@ -9,12 +9,12 @@ export const page = new URL('../api.md', import.meta.url);
 /** The parts of the page, with the folders of lib/ that each describes. */
 const PARTS = {
   Collections: ['collections'],
-  'Drafts and paths': ['drafts', 'paths'],
-  Views: ['views'],
-  'Undo and the store': ['history', 'store'],
-  'Diff and merge': ['compare', 'diff', 'json-patch', 'merge'],
-  Saving: ['codec', 'journal', 'plain'],
-  Sequences: ['sequence'],
+  'Drafts and paths': ['state/drafts', 'data/paths'],
+  Views: ['state/views'],
+  'Undo and the store': ['state/history', 'state/store'],
+  'Diff and merge': ['versions'],
+  Saving: ['saving', 'data/plain'],
+  Sequences: ['data/sequence'],
   'Equality, order and errors': ['base', 'equality'],
   Testing: ['testing.d.ts'],
 };
@@ -78,7 +78,9 @@ function sectionOf(owner, declarations) {
 }
 
 function partOf(title, declarations) {
-  const own = declarations.filter(({ folder, isExported }) => isExported && PARTS[title].includes(folder));
+  const own = declarations.filter(
+    ({ path, isExported }) => isExported && PARTS[title].some((folder) => path.startsWith(folder)),
+  );
   const ofKind = (...kinds) => own.filter(({ kind }) => kinds.includes(kind));
   const owners = [...ofKind('class'), ...ofKind('interface').filter(({ name }) => !name.endsWith('Draft'))];
   return [

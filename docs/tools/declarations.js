@@ -49,14 +49,14 @@ export function publicDeclarations() {
   const all = readdirSync(types, { recursive: true })
     .filter((file) => file.endsWith('.d.ts'))
     .flatMap((file) => {
-      const folder = file.split(/[\\/]/)[0];
-      return declarationsIn(readFileSync(new URL(file, types), 'utf8')).map((found) => ({ ...found, folder }));
+      const path = file.replaceAll('\\', '/');
+      return declarationsIn(readFileSync(new URL(file, types), 'utf8')).map((found) => ({ ...found, path }));
     })
     .filter(({ kind }) => kind)
     .map(withHeritage);
   const entries = ENTRIES.map((entry) => readFileSync(new URL(`${entry}.d.ts`, types), 'utf8')).join('');
   const exported = new Set(entries.match(/(?<=[{,] (?:type )?)\w+(?=,| \})/g));
-  for (const { name } of all.filter(({ folder }) => folder === 'testing.d.ts')) exported.add(name);
+  for (const { name } of all.filter(({ path }) => path === 'testing.d.ts')) exported.add(name);
 
   const names = new Set(exported);
   const found = [];

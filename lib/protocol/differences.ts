@@ -1,8 +1,8 @@
 // Asks a kind where two versions differ. If it cannot tell, or they are from two loaded copies, all entries are read.
 import type { BalancedTree } from '../base/balanced-tree.js';
 import { type Hunk, refineHunk, wholeHunk } from '../base/hunks.js';
-import { trieDifferences } from '../hash-trie/differences.js';
-import { balancedTreeOf } from '../vector-tree/balanced.js';
+import { trieDifferences } from '../trees/hash-trie/differences.js';
+import { balancedTreeOf } from '../trees/vector-tree/balanced.js';
 import { kindOf } from './containers.js';
 import type { Entry, KeyedKind, ListKind } from './kind.js';
 import { unsharedLeaves } from './tree-hunks.js';

@@ -10,7 +10,7 @@ import type { Hunk } from '../base/hunks.js';
 import type { NodeWalker } from '../base/node-walker.js';
 import type { Comparator } from '../equality/compare.js';
 import type { Keying } from '../equality/equality.js';
-import type { Rope } from '../vector-tree/ends.js';
+import type { Rope } from '../trees/vector-tree/ends.js';
 
 /** The property under which a collection gives its kind. The symbol is registered, so two loaded copies agree on it. */
 export const KIND: unique symbol = Symbol.for('perdure.kind');

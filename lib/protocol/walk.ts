@@ -1,6 +1,6 @@
 import type { NodeWalker } from '../base/node-walker.js';
-import { walkTrie } from '../hash-trie/iterate.js';
-import { walkRope } from '../vector-tree/walk.js';
+import { walkTrie } from '../trees/hash-trie/iterate.js';
+import { walkRope } from '../trees/vector-tree/walk.js';
 import { collectionKindOf } from './collection-kind.js';
 
 /** Takes `walker` through the nodes of a core: one of the collections that `coresOf` gives. */

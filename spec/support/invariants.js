@@ -1,6 +1,6 @@
-// Checks the rules at the top of node.ts in lib/hash-trie, lib/vector-tree and lib/sorted-tree.
-import { NOWHERE } from '../../dist/modules/vector-tree/node.js';
-import { BUCKET_SHIFT, hashAt } from '../../dist/modules/hash-trie/hash-bits.js';
+// Checks the rules at the top of node.ts in each folder of lib/trees.
+import { NOWHERE } from '../../dist/modules/trees/vector-tree/node.js';
+import { BUCKET_SHIFT, hashAt } from '../../dist/modules/trees/hash-trie/hash-bits.js';
 
 export const WIDTH = -NOWHERE / 2;
 const BITS = Math.log2(WIDTH);

@@ -9,7 +9,7 @@ import { mapAccess, wrapperOf } from '../common/kinds.js';
 import { updateExisting } from '../common/update-existing.js';
 import { HashMap } from '../core/hash-map.js';
 import { Vector } from '../core/vector.js';
-import { storedKey } from '../../hash-trie/path.js';
+import { storedKey } from '../../trees/hash-trie/path.js';
 import { foldEntries } from '../common/fold-entries.js';
 import type { Entry } from '../indexed/entry.js';
 import { IndexedMap } from '../indexed/indexed-map.js';

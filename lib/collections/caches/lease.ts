@@ -6,7 +6,7 @@
 import { checkRange } from '../../base/checks.js';
 import { rangeError } from '../../base/errors.js';
 import { show } from '../../base/print.js';
-import { floorOf } from '../../vector-tree/search.js';
+import { floorOf } from '../../trees/vector-tree/search.js';
 import type { Vector } from '../core/vector.js';
 import type { Entry } from '../indexed/entry.js';
 

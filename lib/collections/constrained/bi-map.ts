@@ -1,7 +1,7 @@
 import { objectEntries } from '../../base/checks.js';
 import { ABSENT } from '../../base/objects.js';
 import { type Keying, type NoInference, sameKey } from '../../equality/equality.js';
-import { storedKey } from '../../hash-trie/path.js';
+import { storedKey } from '../../trees/hash-trie/path.js';
 import { type KeyedKind, type Kind, KIND } from '../../protocol/kind.js';
 import { DuplicateValueError } from '../common/errors.js';
 import { mapAccess, wrapperOf } from '../common/kinds.js';

@@ -9,13 +9,13 @@ import {
   type NoInference,
   sameKeying,
 } from '../../equality/equality.js';
-import { fill } from '../../hash-trie/build.js';
-import { changedEntries } from '../../hash-trie/changes.js';
-import { filterTrie } from '../../hash-trie/filter.js';
-import { iterateTrie, scanTrie } from '../../hash-trie/iterate.js';
-import { EMPTY, KEY, type Node, VALUE } from '../../hash-trie/node.js';
-import { lookup, put, remove, storedKey } from '../../hash-trie/path.js';
-import { mapTrie } from '../../hash-trie/transform.js';
+import { fill } from '../../trees/hash-trie/build.js';
+import { changedEntries } from '../../trees/hash-trie/changes.js';
+import { filterTrie } from '../../trees/hash-trie/filter.js';
+import { iterateTrie, scanTrie } from '../../trees/hash-trie/iterate.js';
+import { EMPTY, KEY, type Node, VALUE } from '../../trees/hash-trie/node.js';
+import { lookup, put, remove, storedKey } from '../../trees/hash-trie/path.js';
+import { mapTrie } from '../../trees/hash-trie/transform.js';
 import { type KeyedKind, type Kind, KIND } from '../../protocol/kind.js';
 import { declareMethods, BatchDraft, runBatch } from '../common/batch.js';
 import type { Visitor } from '../common/collection.js';

@@ -1,4 +1,4 @@
-import type { Trie } from '../../hash-trie/node.js';
+import type { Trie } from '../../trees/hash-trie/node.js';
 import type { KeyedKind } from '../../protocol/kind.js';
 
 /** What the kinds that hold a hash trie have in common. */

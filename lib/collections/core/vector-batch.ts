@@ -1,8 +1,8 @@
 import { isIndex } from '../../base/checks.js';
-import { lengthOf } from '../../vector-tree/chain.js';
-import type { Rope } from '../../vector-tree/ends.js';
-import type { Tree } from '../../vector-tree/node.js';
-import { assignInPlace } from '../../vector-tree/path.js';
+import { lengthOf } from '../../trees/vector-tree/chain.js';
+import type { Rope } from '../../trees/vector-tree/ends.js';
+import type { Tree } from '../../trees/vector-tree/node.js';
+import { assignInPlace } from '../../trees/vector-tree/path.js';
 import { declareMethods, BatchDraft } from '../common/batch.js';
 import { COMMON_METHODS } from '../common/draft-types.js';
 import { VECTOR_METHODS } from './vector-draft.js';

@@ -6,14 +6,14 @@
  * Each says how in `entryFor` and `indexOf`, and has its own updates.
  */
 import { callback } from '../../base/checks.js';
-import { unsharedRanges } from '../../vector-tree/unshared.js';
+import { unsharedRanges } from '../../trees/vector-tree/unshared.js';
 import type { Visitor } from '../common/collection.js';
 import { hashKey, type Keying, sameKey, sameKeying } from '../../equality/equality.js';
 import { mix } from '../../equality/hash.js';
 import type { Iter } from '../../base/iterator.js';
 import { ReadableMap } from '../common/readable-map.js';
 import type { Vector } from '../core/vector.js';
-import { iterateRope } from '../../vector-tree/iterate.js';
+import { iterateRope } from '../../trees/vector-tree/iterate.js';
 import { operationName } from '../common/errors.js';
 import { type Entry, keyOf, pairOf, valueOf, withValue } from './entry.js';
 

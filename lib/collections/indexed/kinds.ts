@@ -1,6 +1,6 @@
 // The parts of a kind that the subclasses of IndexedMap and IndexedSet have in common.
 import type { KeyedKind, Positions } from '../../protocol/kind.js';
-import { balancedTreeOf } from '../../vector-tree/balanced.js';
+import { balancedTreeOf } from '../../trees/vector-tree/balanced.js';
 import { keyedKindOf, setAccess } from '../common/kinds.js';
 import type { IndexedMap } from './indexed-map.js';
 import type { IndexedSet } from './indexed-set.js';

@@ -11,7 +11,7 @@
  * evenly spaced labels. A wider window must be sparser, so that crowding it again takes as many inserts as it has
  * entries. That is O(log n) relabelled entries for each insert, amortised.
  */
-import { floorOf } from '../../vector-tree/search.js';
+import { floorOf } from '../../trees/vector-tree/search.js';
 import type { Vector } from '../core/vector.js';
 import { type Entry, newEntry } from '../indexed/entry.js';
 

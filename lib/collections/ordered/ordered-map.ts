@@ -16,7 +16,7 @@ import { mapAccess } from '../common/kinds.js';
 import { updateExisting } from '../common/update-existing.js';
 import { HashMap } from '../core/hash-map.js';
 import { Vector } from '../core/vector.js';
-import { storedKey } from '../../hash-trie/path.js';
+import { storedKey } from '../../trees/hash-trie/path.js';
 import type { OrderedMapDraft } from '../indexed/draft-types.js';
 import { UnknownKeyError } from '../common/errors.js';
 import { IndexedMap } from '../indexed/indexed-map.js';

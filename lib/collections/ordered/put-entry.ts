@@ -1,5 +1,5 @@
-import type { Node, Trie } from '../../hash-trie/node.js';
-import { put, storedKey } from '../../hash-trie/path.js';
+import type { Node, Trie } from '../../trees/hash-trie/node.js';
+import { put, storedKey } from '../../trees/hash-trie/path.js';
 import { type Entry, newEntry } from '../indexed/entry.js';
 
 type NewEntry = { -readonly [Field in keyof Entry<unknown, unknown>]: Entry<unknown, unknown>[Field] };

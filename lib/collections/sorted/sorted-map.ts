@@ -1,12 +1,20 @@
 import { callback, checkOptions, entry, iterable, objectEntries } from '../../base/checks.js';
 import type { Iter } from '../../base/iterator.js';
 import { type KeyedKind, type Kind, KIND } from '../../protocol/kind.js';
-import { buildTree, EMPTY_TREE, mapValues, sliceTree } from '../../sorted-tree/build.js';
-import { Lockstep } from '../../sorted-tree/lockstep.js';
-import { put, remove, rooted } from '../../sorted-tree/edit.js';
-import { ENTRIES, iterateBackwards, iterateTree, KEYS, scanTree, VALUES, walkTree } from '../../sorted-tree/iterate.js';
-import { childrenOf, type Node, type Order, sizeOf, type SortedTree } from '../../sorted-tree/node.js';
-import { lookup, pairAt, type Rank, rankOf } from '../../sorted-tree/search.js';
+import { buildTree, EMPTY_TREE, mapValues, sliceTree } from '../../trees/sorted-tree/build.js';
+import { Lockstep } from '../../trees/sorted-tree/lockstep.js';
+import { put, remove, rooted } from '../../trees/sorted-tree/edit.js';
+import {
+  ENTRIES,
+  iterateBackwards,
+  iterateTree,
+  KEYS,
+  scanTree,
+  VALUES,
+  walkTree,
+} from '../../trees/sorted-tree/iterate.js';
+import { childrenOf, type Node, type Order, sizeOf, type SortedTree } from '../../trees/sorted-tree/node.js';
+import { lookup, pairAt, type Rank, rankOf } from '../../trees/sorted-tree/search.js';
 import { deleteAll, merge, MOSTLY_KEPT, pickedIndices, setAll } from '../common/bulk-edits.js';
 import type { Visitor } from '../common/collection.js';
 import { checkedOrder, type Comparator, isNaturalOrder, naturalOrder } from '../../equality/compare.js';
@@ -18,7 +26,7 @@ import { COMMON_METHODS, MAP_METHODS, type Resolver } from '../common/draft-type
 import { mapAccess } from '../common/kinds.js';
 import { toClampedIndex, toIndex } from '../common/positions.js';
 import { ReadableMap } from '../common/readable-map.js';
-import { storedKey } from '../../hash-trie/path.js';
+import { storedKey } from '../../trees/hash-trie/path.js';
 import { updateExisting } from '../common/update-existing.js';
 import { INDEXED_METHODS, SORTED_METHODS, type SortedMapDraft } from '../indexed/draft-types.js';
 

@@ -1,0 +1,105 @@
+import { MAX_DEPTH } from '../../base/depth.js';
+import { rangeError, typeError } from '../../base/errors.js';
+import { show } from '../../base/print.js';
+import type { Budget } from './budget.js';
+import { ensure } from './ensure.js';
+import { Checked } from './kinds.js';
+import type { Registry } from './registry.js';
+import { type Shape, shapeFrom } from './shapes.js';
+
+/** The errors that say more than that the data is not valid. */
+const PRECISE_CODES: readonly unknown[] = ['NOT_REGISTERED', 'TOO_DEEP', 'TOO_COSTLY'];
+
+/** Makes the value of a record, with `value` or `values` for the operands in it. */
+export type MakeValue = (reader: Reader, record: unknown[]) => unknown;
+
+/**
+ * Turns records into values, and remembers them all. So the data can come in any number of parts, each of which may
+ * refer to the records and shapes before it. A Reader that has thrown is of no further use.
+ */
+export class Reader {
+  readonly shapes: Shape[] = [];
+  readonly checked = new Checked();
+  /** The value of each record. */
+  readonly made: unknown[] = [];
+  /** How many levels each value has, as far as its own record shows. */
+  readonly heights: number[] = [];
+  /** The same for the record that is being read. */
+  private height = 0;
+
+  constructor(
+    readonly registry: Registry,
+    readonly budget: Budget,
+    private readonly makeValue: MakeValue,
+  ) {}
+
+  /** Reads more shapes and records, and gives the value of the operand `root`. Whatever they are, errors have a code. */
+  read(shapes: unknown, records: unknown, root: unknown): unknown {
+    try {
+      ensure(Array.isArray(shapes) && Array.isArray(records));
+      for (const names of shapes) this.shapes.push(shapeFrom(this.values(names)));
+      for (const record of records) this.readRecord(record);
+      return this.value(root);
+    } catch (cause) {
+      throw this.codedError(cause);
+    }
+  }
+
+  /** What an operand stands for. It is `levelsBelow` the record that is being read. */
+  value(operand: unknown, levelsBelow = 1): unknown {
+    this.budget.earn(operand);
+    if (isInline(operand)) return operand;
+    ensure(Array.isArray(operand) && operand.length === 1 && typeof operand[0] === 'number');
+    const height = this.heights[operand[0]];
+    ensure(height !== undefined, 'a reference is dangling');
+    this.height = Math.max(this.height, height + levelsBelow);
+    return this.made[operand[0]];
+  }
+
+  /** The values of the operands from the index `from` on. */
+  values(operands: unknown, from = 0): unknown[] {
+    ensure(Array.isArray(operands));
+    const values: unknown[] = [];
+    for (let i = from; i < operands.length; i++) values.push(this.value(operands[i]));
+    return values;
+  }
+
+  /** The value that a collection starts from. A version need not keep its deep parts, so its levels do not count. */
+  base(operand: unknown): unknown {
+    return this.value(operand, -Infinity);
+  }
+
+  /** Says, after its operands are read, that the current record adds no level of nesting. */
+  markAsLeaf(): void {
+    this.height = 0;
+  }
+
+  /** What `choices` has under a name from the data. `purpose` is for the error. */
+  registered<T>(choices: ReadonlyMap<string, T>, name: unknown, purpose: string): T {
+    ensure(typeof name === 'string');
+    const found = choices.get(name);
+    if (found) return found;
+    throw rangeError('NOT_REGISTERED', 'unpack', `the options do not register ${show(name)} for ${purpose}`);
+  }
+
+  private readRecord(record: unknown): void {
+    ensure(Array.isArray(record));
+    this.height = 1;
+    const value = this.makeValue(this, record);
+    if (this.height > MAX_DEPTH) throw rangeError('TOO_DEEP', 'unpack', `the data has over ${MAX_DEPTH} levels`);
+    this.made.push(value);
+    this.heights.push(this.height);
+  }
+
+  /** A user's own code may have thrown `cause`, so it can be any value. */
+  private codedError(cause: unknown): unknown {
+    const { code, message } = (cause ?? {}) as { code?: unknown; message?: unknown };
+    if (PRECISE_CODES.includes(code)) return cause;
+    const problem = `the data is not valid at record ${this.made.length}: ${message}`;
+    return Object.assign(typeError('INVALID_DATA', 'unpack', problem), { cause });
+  }
+}
+
+function isInline(operand: unknown): boolean {
+  return typeof operand === 'string' || typeof operand === 'number' || typeof operand === 'boolean' || operand === null;
+}
