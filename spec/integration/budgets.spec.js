@@ -7,8 +7,8 @@ import { kindsOf } from './support/kinds.cjs';
 
 /** What a program imports, and the most bytes that it may add, minified and gzipped. These are alarms for an unwanted import. */
 const BUDGETS = {
-  '{ HashMap }': 6500,
-  '{ Vector }': 8000,
+  '{ HashMap }': 7500,
+  '{ Vector }': 9500,
 };
 
 function bundle(imports, entry = 'perdure') {

@@ -5,6 +5,7 @@
  */
 import { callback } from '../../base/checks.js';
 import { typeError } from '../../base/errors.js';
+import { call, methodsOf, type Name } from './methods.js';
 
 interface Sized {
   readonly size: number;
@@ -50,28 +51,12 @@ export function runBatch<C extends Sized>(draft: BatchDraft<C>, edit: (draft: ne
   }
 }
 
-type Name = string | symbol;
-
-/** What each method of a collection does when it is called on a draft. */
-export interface DraftMethods {
-  /** These give data, which is handed back as it is. */
-  readonly reads?: readonly Name[];
-  /** These give an iterator, which keeps to the contents of its time, and fails once the batch has ended. */
-  readonly iterates?: readonly Name[];
-  /** These give the next version. The draft takes it, and returns itself. */
-  readonly writes?: readonly Name[];
-}
-
-/** Gives a draft class a forwarding method for each declared name that it does not define itself. */
-export function declareMethods(DraftClass: { prototype: object }, ...declarations: DraftMethods[]): void {
+/** Gives a draft class a forwarding method for each method of its collection that it does not define itself. */
+export function forwardMethods(DraftClass: { prototype: object }, CollectionClass: { prototype: object }): void {
   const methods = DraftClass.prototype as Record<Name, Method>;
-  const define = (names: readonly Name[] | undefined, forward: (name: Name) => Method): void => {
-    for (const name of names ?? []) if (!Object.hasOwn(methods, name)) methods[name] = forward(name);
-  };
-  for (const { reads, iterates, writes } of declarations) {
-    define(reads, forwardRead);
-    define(iterates, forwardIteration);
-    define(writes, forwardWrite);
+  const forward = { reads: forwardRead, iterates: forwardIteration, writes: forwardWrite, derives: forwardWrite };
+  for (const [name, role] of methodsOf(CollectionClass.prototype)) {
+    if (!Object.hasOwn(methods, name)) methods[name] = forward[role](name);
   }
 }
 
@@ -81,7 +66,7 @@ type Method = (this: BatchDraft<Sized>, ...args: unknown[]) => unknown;
 function callVersion(draft: BatchDraft<Sized>, name: Name, args: unknown[]): unknown {
   const version = draft.open(String(name));
   draft.sealed = version;
-  return Reflect.apply(Reflect.get(version, name), version, args);
+  return call(version, name, args);
 }
 
 function forwardRead(name: Name): Method {
@@ -90,6 +75,7 @@ function forwardRead(name: Name): Method {
   };
 }
 
+/** The iterator keeps to the contents of its time, and fails once the batch has ended. */
 function forwardIteration(name: Name): Method {
   return function (...args) {
     const iterator = (callVersion(this, name, args) as Iterable<unknown>)[Symbol.iterator]();
@@ -102,6 +88,7 @@ function forwardIteration(name: Name): Method {
   };
 }
 
+/** The draft takes the result as its version, and returns itself. */
 function forwardWrite(name: Name): Method {
   return function (...args) {
     const before = this.open(String(name));

@@ -1,4 +1,3 @@
-import type { DraftMethods } from './batch.js';
 import type { Collection, Visitor } from './collection.js';
 import type { Iter } from '../../base/iterator.js';
 import type { ObjectOf } from './readable-map.js';
@@ -25,25 +24,6 @@ export interface DraftReader<K, V, T> extends Iterable<T> {
   hashCode(): number;
 }
 
-/** @internal */
-export const COMMON_METHODS: DraftMethods = {
-  reads: [
-    'isEmpty',
-    'forEach',
-    'some',
-    'every',
-    'find',
-    'reduce',
-    'toArray',
-    'toJSON',
-    'toString',
-    'equals',
-    'hashCode',
-  ],
-  iterates: [Symbol.iterator, 'keys', 'values', 'entries'],
-  writes: ['filter', 'clear', 'batch'],
-};
-
 /** A map inside `batch`. Updates change the draft and return it. */
 export interface MapDraft<K, V> extends DraftReader<K, V, [K, V]> {
   get(key: K): V | undefined;
@@ -63,12 +43,6 @@ export interface MapDraft<K, V> extends DraftReader<K, V, [K, V]> {
   clear(): this;
 }
 
-/** @internal */
-export const MAP_METHODS: DraftMethods = {
-  reads: ['get', 'has', 'toObject'],
-  writes: ['set', 'delete', 'update', 'updateExisting', 'setAll', 'deleteAll', 'pick', 'merge', 'mapValues'],
-};
-
 /** A set inside `batch`. Updates change the draft and return it. */
 export interface SetDraft<T> extends DraftReader<T, T, T> {
   has(item: T): boolean;
@@ -87,9 +61,3 @@ export interface SetDraft<T> extends DraftReader<T, T, T> {
   symmetricDifference(other: SetOperand<T>): this;
   clear(): this;
 }
-
-/** @internal */
-export const SET_METHODS: DraftMethods = {
-  reads: ['has', 'isSubsetOf', 'isSupersetOf', 'isDisjointFrom'],
-  writes: ['add', 'delete', 'addAll', 'deleteAll', 'map', 'union', 'intersection', 'difference', 'symmetricDifference'],
-};

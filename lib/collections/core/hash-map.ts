@@ -17,9 +17,9 @@ import { EMPTY, KEY, type Node, VALUE } from '../../trees/hash-trie/node.js';
 import { lookup, put, remove, storedKey } from '../../trees/hash-trie/path.js';
 import { mapTrie } from '../../trees/hash-trie/transform.js';
 import { type KeyedKind, type Kind, KIND } from '../../protocol/kind.js';
-import { declareMethods, BatchDraft, runBatch } from '../common/batch.js';
+import { BatchDraft, forwardMethods, runBatch } from '../common/batch.js';
 import type { Visitor } from '../common/collection.js';
-import { COMMON_METHODS, MAP_METHODS, type MapDraft, type Resolver } from '../common/draft-types.js';
+import type { MapDraft, Resolver } from '../common/draft-types.js';
 import { mapAccess } from '../common/kinds.js';
 import { ReadableMap } from '../common/readable-map.js';
 import { updateExisting } from '../common/update-existing.js';
@@ -264,7 +264,7 @@ class HashMapDraft<K, V> extends BatchDraft<HashMap<K, V>> {
   }
 }
 
-declareMethods(HashMapDraft, COMMON_METHODS, MAP_METHODS);
+forwardMethods(HashMapDraft, HashMap);
 
 const HASH_MAP: KeyedKind<HashMap<unknown, unknown>> = {
   ...mapAccess('HashMap'),

@@ -10,9 +10,9 @@ import { iterateTrie, scanTrie } from '../../trees/hash-trie/iterate.js';
 import { EMPTY, KEY, type Node } from '../../trees/hash-trie/node.js';
 import { lookup, put, remove, storedKey } from '../../trees/hash-trie/path.js';
 import { type KeyedKind, type Kind, KIND } from '../../protocol/kind.js';
-import { declareMethods, BatchDraft, runBatch } from '../common/batch.js';
+import { BatchDraft, forwardMethods, runBatch } from '../common/batch.js';
 import type { Visitor } from '../common/collection.js';
-import { COMMON_METHODS, SET_METHODS, type SetDraft } from '../common/draft-types.js';
+import type { SetDraft } from '../common/draft-types.js';
 import { setAccess } from '../common/kinds.js';
 import { ReadableSet } from '../common/readable-set.js';
 import { setItems, type SetOperand } from '../common/set-like.js';
@@ -237,6 +237,6 @@ class HashSetDraft<T> extends BatchDraft<HashSet<T>> {
   }
 }
 
-declareMethods(HashSetDraft, COMMON_METHODS, SET_METHODS);
+forwardMethods(HashSetDraft, HashSet);
 
 const HASH_SET: KeyedKind<HashSet<unknown>> = { ...setAccess('HashSet'), ...TRIE_KIND };

@@ -3,9 +3,7 @@ import { lengthOf } from '../../trees/vector-tree/chain.js';
 import type { Rope } from '../../trees/vector-tree/ends.js';
 import type { Tree } from '../../trees/vector-tree/node.js';
 import { assignInPlace } from '../../trees/vector-tree/path.js';
-import { declareMethods, BatchDraft } from '../common/batch.js';
-import { COMMON_METHODS } from '../common/draft-types.js';
-import { VECTOR_METHODS } from './vector-draft.js';
+import { BatchDraft } from '../common/batch.js';
 
 /** What the draft needs of a Vector. */
 interface Version<T> extends Rope {
@@ -43,5 +41,3 @@ export class VectorBatch<T> extends BatchDraft<Version<T>> {
     return this;
   }
 }
-
-declareMethods(VectorBatch, COMMON_METHODS, VECTOR_METHODS);

@@ -1,5 +1,4 @@
 import type { Comparator } from '../../equality/compare.js';
-import type { DraftMethods } from '../common/batch.js';
 import type { DraftReader } from '../common/draft-types.js';
 
 /** A Vector inside `batch`. Updates, `pop` and `shift` among them, change the draft and return it. */
@@ -39,42 +38,3 @@ export interface VectorDraft<T> extends DraftReader<number, T, T> {
   reverse(): this;
   clear(): this;
 }
-
-/** @internal */
-export const VECTOR_METHODS: DraftMethods = {
-  reads: [
-    'get',
-    'at',
-    'first',
-    'last',
-    'indexOf',
-    'lastIndexOf',
-    'includes',
-    'findIndex',
-    'findLast',
-    'findLastIndex',
-    'reduceRight',
-    'join',
-  ],
-  iterates: ['reversed'],
-  writes: [
-    'set',
-    'update',
-    'insert',
-    'insertAll',
-    'remove',
-    'push',
-    'pop',
-    'unshift',
-    'shift',
-    'splice',
-    'slice',
-    'concat',
-    'padEnd',
-    'map',
-    'flatMap',
-    'sort',
-    'sortBy',
-    'reverse',
-  ],
-};

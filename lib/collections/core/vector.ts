@@ -18,7 +18,7 @@ import { sliceTree } from '../../trees/vector-tree/slice.js';
 import { spliceTree } from '../../trees/vector-tree/splice.js';
 import { mapNode } from '../../trees/vector-tree/transform.js';
 import { unsharedRanges } from '../../trees/vector-tree/unshared.js';
-import { runBatch } from '../common/batch.js';
+import { forwardMethods, runBatch } from '../common/batch.js';
 import { Collection, fold, type Visitor } from '../common/collection.js';
 import { checkSize, clamp, toClampedIndex, toIndex, toInteger } from '../common/positions.js';
 import { VectorBatch } from './vector-batch.js';
@@ -409,6 +409,8 @@ export class Vector<T> extends Collection<number, T, T> {
     return items.length === this.size ? this.map((_, index) => items[index]) : Vector.from(items);
   }
 }
+
+forwardMethods(VectorBatch, Vector);
 
 function treeOf(operation: string, items: Iterable<unknown>): Tree {
   return items instanceof Vector ? wholeTree(items) : buildTree([...iterable(operation, items)]);

@@ -1,6 +1,5 @@
-// The drafts of the ordered and sorted kinds. Beside each type is the list that says which of its methods write.
+// The drafts of the ordered and sorted kinds.
 import type { Comparator } from '../../equality/compare.js';
-import type { DraftMethods } from '../common/batch.js';
 import type { MapDraft, SetDraft } from '../common/draft-types.js';
 
 interface Indexed<K, T> {
@@ -11,17 +10,11 @@ interface Indexed<K, T> {
   reversed(): Iterable<T>;
 }
 
-/** @internal */
-export const INDEXED_METHODS: DraftMethods = { reads: ['at', 'indexOf', 'first', 'last'], iterates: ['reversed'] };
-
 interface Ordered<K, T> extends Indexed<K, T> {
   moveTo(key: K, position: number): this;
   slice(start?: number, end?: number): this;
   sort(compare?: Comparator<T>): this;
 }
-
-/** @internal */
-export const ORDERED_METHODS: DraftMethods = { writes: ['insertAt', 'moveTo', 'slice', 'sort'] };
 
 interface Sorted<K, T> extends Indexed<K, T> {
   floor(key: K): T | undefined;
@@ -31,12 +24,6 @@ interface Sorted<K, T> extends Indexed<K, T> {
   range(from?: K, to?: K): this;
   slice(start?: number, end?: number): this;
 }
-
-/** @internal */
-export const SORTED_METHODS: DraftMethods = {
-  reads: ['floor', 'ceiling', 'lower', 'higher'],
-  writes: ['range', 'slice'],
-};
 
 /** An OrderedMap inside `batch`. Updates change the draft and return it. */
 export interface OrderedMapDraft<K, V> extends MapDraft<K, V>, Ordered<K, [K, V]> {

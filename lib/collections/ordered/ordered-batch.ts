@@ -1,9 +1,7 @@
-import { declareMethods, BatchDraft } from '../common/batch.js';
-import { COMMON_METHODS, MAP_METHODS } from '../common/draft-types.js';
+import { BatchDraft } from '../common/batch.js';
 import type { HashMap } from '../core/hash-map.js';
 import { VectorBatch } from '../core/vector-batch.js';
 import type { Vector } from '../core/vector.js';
-import { INDEXED_METHODS, ORDERED_METHODS } from '../indexed/draft-types.js';
 import type { Entry } from '../indexed/entry.js';
 import { nextLabel, positionOfLabel } from './labels.js';
 import { putEntry, UNCHANGED } from './put-entry.js';
@@ -72,7 +70,3 @@ export class OrderedMapBatch<K, V> extends BatchDraft<Version<K, V>> {
     return this.parts?.index ?? version.index;
   }
 }
-
-declareMethods(OrderedMapBatch, COMMON_METHODS, MAP_METHODS, INDEXED_METHODS, ORDERED_METHODS, {
-  writes: ['replaceKey'],
-});

@@ -7,7 +7,7 @@ import { type KeyedKind, type Kind, KIND } from '../../protocol/kind.js';
 import { deleteAll, merge, MOSTLY_KEPT, pickedIndices, setAll } from '../common/bulk-edits.js';
 import type { Visitor } from '../common/collection.js';
 import { type Comparator, naturalOrder } from '../../equality/compare.js';
-import { runBatch } from '../common/batch.js';
+import { forwardMethods, runBatch } from '../common/batch.js';
 import { type HashOptions, keyingOf, type NoInference } from '../../equality/equality.js';
 import { rangeError } from '../../base/errors.js';
 import { show } from '../../base/print.js';
@@ -275,6 +275,8 @@ export class OrderedMap<K, V> extends IndexedMap<K, V> {
     if (found && found !== except) throw rangeError('DUPLICATE_KEY', operation, `${show(key)} is already present`);
   }
 }
+
+forwardMethods(OrderedMapBatch, OrderedMap);
 
 /** An entry under its key, as `index` holds it. */
 function indexPairOf<K, V>(item: Entry<K, V>): [K, Entry<K, V>] {

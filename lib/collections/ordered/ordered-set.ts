@@ -2,10 +2,9 @@ import { callback } from '../../base/checks.js';
 import { type KeyedKind, type Kind, KIND } from '../../protocol/kind.js';
 import type { Visitor } from '../common/collection.js';
 import { type Comparator, naturalOrder } from '../../equality/compare.js';
-import { declareMethods, BatchDraft, runBatch } from '../common/batch.js';
+import { BatchDraft, forwardMethods, runBatch } from '../common/batch.js';
 import { type HashOptions, keyingOf, type NoInference } from '../../equality/equality.js';
-import { COMMON_METHODS, SET_METHODS } from '../common/draft-types.js';
-import { INDEXED_METHODS, ORDERED_METHODS, type OrderedSetDraft } from '../indexed/draft-types.js';
+import type { OrderedSetDraft } from '../indexed/draft-types.js';
 import { IndexedSet } from '../indexed/indexed-set.js';
 import { indexedSetKind } from '../indexed/kinds.js';
 import { OrderedMap } from './ordered-map.js';
@@ -93,9 +92,7 @@ export class OrderedSet<T> extends IndexedSet<T> {
 /** The class behind `OrderedSetDraft`. Each of its methods forwards to the current version. */
 class DraftOfOrderedSet<C extends { size: number }> extends BatchDraft<C> {}
 
-declareMethods(DraftOfOrderedSet, COMMON_METHODS, SET_METHODS, INDEXED_METHODS, ORDERED_METHODS, {
-  writes: ['replace'],
-});
+forwardMethods(DraftOfOrderedSet, OrderedSet);
 
 const INDEXED_SET = indexedSetKind<OrderedSet<unknown>>('OrderedSet');
 

@@ -18,17 +18,17 @@ import { lookup, pairAt, type Rank, rankOf } from '../../trees/sorted-tree/searc
 import { deleteAll, merge, MOSTLY_KEPT, pickedIndices, setAll } from '../common/bulk-edits.js';
 import type { Visitor } from '../common/collection.js';
 import { checkedOrder, type Comparator, isNaturalOrder, naturalOrder } from '../../equality/compare.js';
-import { declareMethods, BatchDraft, runBatch } from '../common/batch.js';
+import { BatchDraft, forwardMethods, runBatch } from '../common/batch.js';
 import { equals, type NoInference } from '../../equality/equality.js';
 import { hashOf, mix } from '../../equality/hash.js';
 import { isObject } from '../../base/objects.js';
-import { COMMON_METHODS, MAP_METHODS, type Resolver } from '../common/draft-types.js';
+import type { Resolver } from '../common/draft-types.js';
 import { mapAccess } from '../common/kinds.js';
 import { toClampedIndex, toIndex } from '../common/positions.js';
 import { ReadableMap } from '../common/readable-map.js';
 import { storedKey } from '../../trees/hash-trie/path.js';
 import { updateExisting } from '../common/update-existing.js';
-import { INDEXED_METHODS, SORTED_METHODS, type SortedMapDraft } from '../indexed/draft-types.js';
+import type { SortedMapDraft } from '../indexed/draft-types.js';
 
 export interface SortOptions<K> {
   /** Gives the order of the keys. Two keys that rank the same are one key. The default is `naturalOrder`. */
@@ -341,7 +341,7 @@ export class SortedMap<K, V> extends ReadableMap<K, V> {
 /** The class behind `SortedMapDraft`. Each of its methods forwards to the current version. */
 class DraftOfSortedMap<C extends { size: number }> extends BatchDraft<C> {}
 
-declareMethods(DraftOfSortedMap, COMMON_METHODS, MAP_METHODS, INDEXED_METHODS, SORTED_METHODS);
+forwardMethods(DraftOfSortedMap, SortedMap);
 
 /** Keys of two types have no natural order, so they cannot meet in one map. */
 function haveComparableKeys(a: SortedMap<unknown, unknown>, b: SortedMap<unknown, unknown>): boolean {

@@ -1,9 +1,8 @@
 import { type Kind, KIND } from '../../protocol/kind.js';
 import type { Visitor } from '../common/collection.js';
-import { declareMethods, BatchDraft, runBatch } from '../common/batch.js';
+import { BatchDraft, forwardMethods, runBatch } from '../common/batch.js';
 import type { NoInference } from '../../equality/equality.js';
-import { COMMON_METHODS, SET_METHODS } from '../common/draft-types.js';
-import { INDEXED_METHODS, SORTED_METHODS, type SortedSetDraft } from '../indexed/draft-types.js';
+import type { SortedSetDraft } from '../indexed/draft-types.js';
 import { IndexedSet } from '../indexed/indexed-set.js';
 import { indexedSetKind } from '../indexed/kinds.js';
 import { SortedMap, type SortOptions } from './sorted-map.js';
@@ -84,6 +83,6 @@ export class SortedSet<T> extends IndexedSet<T> {
 /** The class behind `SortedSetDraft`. Each of its methods forwards to the current version. */
 class DraftOfSortedSet<C extends { size: number }> extends BatchDraft<C> {}
 
-declareMethods(DraftOfSortedSet, COMMON_METHODS, SET_METHODS, INDEXED_METHODS, SORTED_METHODS);
+forwardMethods(DraftOfSortedSet, SortedSet);
 
 const SORTED_SET = indexedSetKind<SortedSet<unknown>>('SortedSet');
