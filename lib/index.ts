@@ -70,9 +70,12 @@ export type { Selection } from './state/store/selection.js';
 export { type Listener, Store, type TransactOptions } from './state/store/store.js';
 export { type HistoryEntry, type HistoryOptions, type StepOptions, UndoHistory } from './state/history/undo-history.js';
 
+export { current, edit, original } from './state/drafts/edit.js';
+export type { Editable } from './state/drafts/editable.js';
+export { isDraft } from './protocol/draft-mark.js';
 export type { Draft } from './state/drafts/draft-type.js';
 export { freeze } from './state/drafts/freeze.js';
-export { castDraft, current, isDraft, original, produce } from './state/drafts/produce.js';
+export { castDraft, produce } from './state/drafts/produce.js';
 export { unseenContents } from './state/drafts/unseen.js';
 
 export type { MapKind, MapOf, MapView, View } from './state/views/view-types.js';

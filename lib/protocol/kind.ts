@@ -97,8 +97,8 @@ export interface KeyedKind<C = unknown> extends Access<C> {
   readonly shape: 'map' | 'set';
   /** True for a map whose values count its keys. It iterates each key that many times. */
   readonly counted?: boolean;
-  /** True for a map in which `set` also renews the entry. */
-  readonly expires?: boolean;
+  /** A map in which `set` also renews the entry has this. It changes only the value, of a key that is present. */
+  setQuietly?(container: C, key: unknown, value: unknown): C;
   /** True for a map that computes its values, so that they cannot be set. */
   readonly computed?: boolean;
   /** The spelling under which the container holds a key that it has. Without this, a key has only one spelling. */

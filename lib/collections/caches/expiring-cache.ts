@@ -191,6 +191,13 @@ export class ExpiringCache<K, V> extends IndexedMap<K, V> {
     return new ExpiringCache(list, index, time, this.ttl, this.maxSize);
   }
 
+  /** @internal A cache in which a key that is present has `value`, and keeps its lease. */
+  withValue(key: K, value: V): ExpiringCache<K, V> {
+    const old = this.index.get(key)!;
+    const lease = { ...old, value };
+    return this.withParts(this.list.set(positionOfLease(this.list, old), lease), this.index.set(key, lease), this.time);
+  }
+
   /** @internal The snapshot at `time`, which may also be earlier than ours. */
   atTime(time: number): ExpiringCache<K, V> {
     const expired = expiredKeys(this.list, time);
@@ -250,7 +257,7 @@ const EXPIRING_CACHE: KeyedKind<ExpiringCache<unknown, unknown>> = {
   ...mapAccess('ExpiringCache'),
   ...INDEXED_MAP_KIND,
   options: ({ equivalence, ttl, maxSize }) => ({ equivalence, ttl, maxSize }),
-  expires: true,
+  setQuietly: (cache, key, value) => cache.withValue(key, value),
   wrapper: wrapperOf(),
   parts: (cache) => [cache.list, cache.index],
   observe: ({ time, list }) => [time, ...list.map(({ key, value, expiresAt, ttl }) => [key, value, expiresAt, ttl])],

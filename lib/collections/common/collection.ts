@@ -5,6 +5,7 @@ import { DIGEST, HASH_MASK, hashOf, mix } from '../../equality/hash.js';
 import type { Iter } from '../../base/iterator.js';
 import { print } from '../../base/print.js';
 import { collectionKindOf } from '../../protocol/collection-kind.js';
+import { draftedKindOf } from '../../protocol/draft-mark.js';
 import { type Kind, KIND } from '../../protocol/kind.js';
 
 /** A callback as `forEach` calls it. A set gives its element as the key, and a sequence the index. */
@@ -82,7 +83,7 @@ export abstract class Collection<K, V, T> implements Iterable<T> {
   equals(other: unknown): boolean {
     const that = other as this;
     if (that === this) return true;
-    if (collectionKindOf(that)?.name !== this[KIND].name) return false;
+    if (collectionKindOf(that)?.name !== this[KIND].name) return draftedKindOf(that) !== undefined && that.equals(this);
     enter('equals');
     try {
       return that.size === this.size && this.sameContents(that);

@@ -4,6 +4,7 @@ import { enter, leave } from '../../base/depth.js';
 import { ABSENT } from '../../base/objects.js';
 import type { NoInference } from '../../equality/equality.js';
 import { editable, kindOf } from '../../protocol/containers.js';
+import { draftedKindOf, refuseDrafts } from '../../protocol/draft-mark.js';
 import type { Kind } from '../../protocol/kind.js';
 import type { DeepPartial, PartialOf } from './partial-types.js';
 import type { Path, PathIn, ValueAt } from './path-types.js';
@@ -36,6 +37,10 @@ function mapKindOf(value: unknown): Kind | undefined {
   return kind?.shape === 'map' ? kind : undefined;
 }
 
+function isMap(value: unknown): boolean {
+  return (kindOf(value) ?? draftedKindOf(value))?.shape === 'map';
+}
+
 function merged(operation: string, target: unknown, partial: unknown, isDeep: boolean): unknown {
   const kind = mapKindOf(target);
   const partialKind = mapKindOf(partial);
@@ -47,7 +52,9 @@ function merged(operation: string, target: unknown, partial: unknown, isDeep: bo
   try {
     for (const [key, given] of partialKind.entries(partial)) {
       const old = kind.get(result, key, ABSENT);
-      const value = isDeep && mapKindOf(old) && mapKindOf(given) ? merged(operation, old, given, true) : given;
+      const areMaps = isDeep && isMap(old) && isMap(given);
+      if (areMaps) refuseDrafts(operation, old, given);
+      const value = areMaps ? merged(operation, old, given, true) : given;
       if (!Object.is(value, old)) result = kind.set(result === target ? editable(kind, target) : result, key, value);
     }
   } finally {

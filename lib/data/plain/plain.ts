@@ -6,6 +6,7 @@ import type { FixedMap } from '../../collections/constrained/fixed-map.js';
 import { Vector } from '../../collections/core/vector.js';
 import { OrderedMap } from '../../collections/ordered/ordered-map.js';
 import { collectionKindOf } from '../../protocol/collection-kind.js';
+import { refuseDrafts } from '../../protocol/draft-mark.js';
 import type { Kind } from '../../protocol/kind.js';
 import { type Contents, Conversion, type Direction } from './conversion.js';
 
@@ -58,6 +59,7 @@ const TO_PLAIN: Direction = {
   operation: 'toPlain',
   contentsOf(object) {
     const kind = collectionKindOf(object);
+    if (!kind) refuseDrafts('toPlain', object);
     return kind ? collectionContents(kind, object) : (nativeContents(object) ?? plainContents(object));
   },
   makeList: (elements) => elements,

@@ -1,188 +1,138 @@
 /*
- * What the drafts of our collections have in common. One holds the current version, as in `batch`: a writing method
- * goes to that version, and its result becomes the current one. Each subclass has a table that says what each method
- * does on a face. A face gets those methods of the table that its collection has, so no collection is imported.
+ * What the drafts of our collections have in common. The contents are a real collection, the *version*, as in `batch`:
+ * a method goes to the version, and the result of a write becomes the next one. In the place of a child, the version
+ * has a *stand-in*, which is mostly the child's source.
+ *
+ * A *fork* is a second draft with the same contents and children, made in O(1). An iterator reads one, so that it keeps
+ * to the contents of its time. In `edit`, a method that derives is a write to one. A draft and its forks are a *family*.
  */
-import { callback, iterable } from '../../base/checks.js';
+import { callback } from '../../base/checks.js';
 import { typeError } from '../../base/errors.js';
+import { fold } from '../../collections/common/collection.js';
+import { call, type Name, type Role } from '../../collections/common/methods.js';
 import { collectionKindOf } from '../../protocol/collection-kind.js';
-import { KIND, type Kind, type Pair } from '../../protocol/kind.js';
-import { DraftState, INSPECT, STATE, stateOf } from './draft.js';
-import { snapshotOf } from './resolve.js';
+import type { Kind, Pair } from '../../protocol/kind.js';
+import { faceOf } from './collection-face.js';
+import { DraftState, stateOf } from './draft.js';
 
-export type Name = string | symbol;
 export type Callback = (...args: unknown[]) => unknown;
 
-/** A method of a face. It gets the state, its own name, and the arguments. */
-export type Method<D> = (draft: D, name: string, args: unknown[]) => unknown;
-export type Methods<D> = Readonly<Record<Name, Method<D>>>;
+/** What a method does on a draft. What one that writes or derives returns is not used. */
+type Handler<D> = (draft: D, args: unknown[], name: string) => unknown;
+export type Handlers<D> = Readonly<Record<Name, Handler<D>>>;
 
-export abstract class CollectionDraft extends DraftState<object> {
+export abstract class CollectionDraft extends DraftState {
   readonly kind: Kind = collectionKindOf(this.base)!;
-  readonly face: object = new (faceClassFor(this.base, this.methods()))(this);
   version: object = this.base;
-
-  protected abstract methods(): Methods<never>;
+  /** In `produce`, whether an update has returned the face. */
+  wasUpdated = false;
+  protected isWriting = false;
+  /** The methods that do more than `read` or `write`. */
+  protected abstract readonly handlers: Handlers<never>;
 
   /** The keys and values as `forEach` gives them, with a face for each value as it is reached. */
-  abstract pairs(): Iterable<Pair>;
+  abstract pairs(isBackwards?: boolean): Iterable<Pair>;
 
-  /** One of the collection's properties, such as `size`. */
-  property(name: string): unknown {
-    return Reflect.get(this.version, name);
+  protected makeFace(): object {
+    return faceOf(this);
   }
 
-  read(name: Name, args: readonly unknown[]): unknown {
+  /** Every use of the face comes here. This is all that `edit` and `produce` do differently with a collection. */
+  use(role: Role, key: Name, args?: unknown[]): unknown {
+    const name = String(key);
+    this.checkOpen(name);
+    const isEdit = this.scope.operation === 'edit';
+    const isDerived = isEdit && role === 'derives';
+    const draft = (isDerived ? this.fork() : this).ready(role, name, args);
+    if (!args) return Reflect.get(draft.version, key);
+    const handler = Object.hasOwn(this.handlers, key) ? (this.handlers[key] as Handler<this>) : undefined;
+    if (role === 'reads') return handler ? handler(draft, args, name) : draft.read(key, args);
+    if (role === 'iterates')
+      return handler?.(draft, args, name) ?? draft.each(draft.read(key, args) as Iterable<unknown>);
+    if (handler) handler(draft, args, name);
+    else draft.write(name, args);
+    if (isDerived) draft.source = draft.version;
+    draft.wasUpdated = !isEdit;
+    return isEdit && !isDerived ? undefined : draft.face;
+  }
+
+  /** The draft that is to serve a use. */
+  ready(_role: Role, _name: string, _args?: unknown[]): this {
+    return this;
+  }
+
+  /** A subclass keeps what a family shares in one object, and all else in values that are never written. */
+  fork(): this {
+    const fresh = { parent: undefined, madeFace: undefined, watchers: undefined, isWriting: false, isChanged: true };
+    return Object.assign(Object.create(Object.getPrototypeOf(this)) as this, this, fresh);
+  }
+
+  read(name: Name, args: unknown[]): unknown {
     return call(this.version, name, args);
   }
 
-  write(name: string, args: readonly unknown[]): object {
-    const before = this.version;
-    const after = call(before, name, args) as object;
-    // The result was made from `before`, so taking it would lose what a callback did to the draft meanwhile.
-    if (this.version !== before) throw typeError('DRAFT_BUSY', name, 'a callback edited the draft');
-    if (after !== before) this.markChanged();
-    this.version = after;
-    return this.face;
+  /** Takes what a method of `target` gives as the next version. If it throws, the draft stays as it was. */
+  write(name: string, args: unknown[], target: unknown = this.version): void {
+    // The outer write began with the version before this one, and would undo it.
+    if (this.isWriting) throw typeError('DRAFT_BUSY', name, 'a callback edited the draft');
+    this.isWriting = true;
+    try {
+      this.version = call(target, name, args) as object;
+    } finally {
+      this.isWriting = false;
+    }
+    this.markChanged();
   }
 }
 
-function call(collection: unknown, name: Name, args: readonly unknown[]): unknown {
-  return Reflect.apply(Reflect.get(collection as object, name), collection, args);
+/** A table that gives each of `names` the same handler. */
+export function forAll<D>(names: string, handler: Handler<D>): Handlers<D> {
+  return Object.fromEntries(names.split(' ').map((name) => [name, handler]));
 }
 
-/** A table that gives each of `names` the same method. */
-export function forAll<D>(names: readonly Name[], method: Method<D>): Methods<D> {
-  return Object.fromEntries(names.map((name) => [name, method]));
-}
-
-/** An iterable argument, read before the write begins, since reading it may touch the draft. */
-export function readFirst(name: string, items: unknown): Iterable<unknown> {
-  return collectionKindOf(items) ? (items as Iterable<unknown>) : [...iterable(name, items as Iterable<unknown>)];
-}
-
-export function* each<T>(pairs: Iterable<Pair>, make: (pair: Pair) => T): Generator<T> {
-  for (const pair of pairs) yield make(pair);
-}
-
-export const valueOf = ([, value]: Pair): unknown => value;
-
-/** The first of `pairs` for which the user's callback, which `args` has with its `thisArg`, answers as `wanted`. */
-export function search(
-  draft: CollectionDraft,
-  name: string,
-  args: unknown[],
-  pairs: Iterable<Pair>,
-  wanted?: boolean,
-): Pair | undefined {
-  const test = callback(name, args[0] as Callback, args[1]);
-  for (const pair of pairs) if (Boolean(test(pair[1], pair[0], draft.face)) === wanted) return pair;
+/** The first pair for which the user's callback answers as `wanted`. */
+function search(draft: CollectionDraft, [test, self]: unknown[], name: string, wanted?: boolean): Pair | undefined {
+  const passes = callback(name, test as Callback, self);
+  for (const pair of draft.pairs(name.startsWith('findLast'))) {
+    if (Boolean(passes(pair[1], pair[0], draft.face)) === wanted) return pair;
+  }
   return undefined;
 }
 
-/** `reduce` over `pairs`. */
-export function folded(draft: CollectionDraft, name: string, args: unknown[], pairs: Iterable<Pair>): unknown {
-  const step = callback(name, args[0] as Callback);
-  let started = args.length > 1;
-  let total = args[1];
-  for (const [key, value] of pairs) {
-    total = started ? step(total, value, key, draft.face) : value;
-    started = true;
-  }
-  if (!started) throw typeError('EMPTY_REDUCE', name, 'empty, and no initial value');
-  return total;
-}
-
-function items(draft: CollectionDraft): Iterable<unknown> {
-  return draft.kind.shape === 'map' ? draft.pairs() : each(draft.pairs(), valueOf);
-}
-
 /** Asks the collection that the draft stands for now. What comes back holds no face. */
-export const askSnapshot: Method<CollectionDraft> = (draft, name, args) =>
+export const askSnapshot: Handler<CollectionDraft> = ({ scope, face }, args, name) =>
   call(
-    snapshotOf(draft.face),
+    scope.snapshot(face),
     name,
-    args.map((arg) => (stateOf(arg) ? snapshotOf(arg) : arg)),
+    args.map((arg) => (stateOf(arg) ? scope.snapshot(arg) : arg)),
   );
 
-/** What a value is for a search: a collection by its contents, and an object that is not edited by its identity. */
-export function searchKeyOf(value: unknown): unknown {
-  const state = stateOf(value);
-  if (state instanceof CollectionDraft) return snapshotOf(value);
-  return state && !state.isChanged ? state.base : value;
-}
-
-export const COMMON: Methods<CollectionDraft> = {
-  ...forAll(['equals', 'hashCode', 'toString', 'inverse', 'toMap'], askSnapshot),
-  isEmpty: (draft) => draft.property('size') === 0,
-  clear: (draft, name) => draft.write(name, []),
-  batch(draft, name, [edit]) {
-    callback(name, edit as Callback)(draft.face);
-    return draft.face;
-  },
-  forEach: (draft, name, args) => void search(draft, name, args, draft.pairs()),
-  some: (draft, name, args) => search(draft, name, args, draft.pairs(), true) !== undefined,
-  every: (draft, name, args) => search(draft, name, args, draft.pairs(), false) === undefined,
-  find: (draft, name, args) => search(draft, name, args, draft.pairs(), true)?.[1],
-  reduce: (draft, name, args) => folded(draft, name, args, draft.pairs()),
-  keys: (draft, name) => (draft.kind.shape === 'set' ? items(draft) : draft.read(name, [])),
-  values: (draft) => each(draft.pairs(), valueOf),
-  entries: (draft) => draft.pairs(),
-  ...forAll<CollectionDraft>(['toArray', 'toJSON'], (draft) => [...items(draft)]),
-  [Symbol.iterator]: items,
+/** The methods of every draft that are about the collection as a whole. */
+export const WHOLE: Handlers<CollectionDraft> = {
+  ...forAll('equals hashCode toString join inverse toMap', askSnapshot),
+  batch: (draft, [edit], name) => callback(name, edit as Callback)(draft.face),
 };
 
-const PROPERTIES = ['size', 'capacity', 'time', 'ttl', 'maxSize', 'keyCount', 'distinctSize'];
-
-type FaceClass = new (state: CollectionDraft) => object;
-
-/** The class of the faces for each kind. */
-const faceClasses = new WeakMap<Kind, FaceClass>();
-
-function faceClassFor(collection: object, methods: Methods<never>): FaceClass {
-  const kind = Reflect.get(collection, KIND) as Kind;
-  if (!faceClasses.has(kind)) faceClasses.set(kind, newFaceClass(collection, kind, methods));
-  return faceClasses.get(kind)!;
+function items(draft: CollectionDraft, isBackwards = false): Iterable<unknown> {
+  return draft.each(draft.pairs(isBackwards), (pair) => (draft.kind.shape === 'map' ? pair : pair[1]));
 }
 
-function newFaceClass(collection: object, kind: Kind, methods: Methods<never>): FaceClass {
-  class Face {
-    readonly #state: CollectionDraft;
-
-    constructor(state: CollectionDraft) {
-      this.#state = state;
-    }
-
-    get [STATE](): CollectionDraft {
-      return this.#state;
-    }
-
-    get [Symbol.toStringTag](): string {
-      return `${kind.name} draft`;
-    }
-
-    [INSPECT](): unknown {
-      return snapshotOf(this);
-    }
-  }
-
-  for (const key of Reflect.ownKeys(methods).filter((name) => name in collection)) {
-    const name = String(key);
-    const method = methods[key];
-    Reflect.set(Face.prototype, key, function (this: Face, ...args: unknown[]): unknown {
-      this[STATE].checkOpen(name);
-      const result = method(this[STATE] as never, name, args);
-      if (result === this) this[STATE].wasUpdated = true;
-      return result;
-    });
-  }
-  for (const name of PROPERTIES.filter((property) => property in collection)) {
-    Object.defineProperty(Face.prototype, name, {
-      get(this: Face): unknown {
-        this[STATE].checkOpen(name);
-        return this[STATE].property(name);
-      },
-    });
-  }
-  return Face;
-}
+/** Those, and the methods that go through the values, for a draft that has children. */
+export const COMMON: Handlers<CollectionDraft> = {
+  ...WHOLE,
+  forEach: (draft, args, name) => void search(draft, args, name),
+  some: (draft, args, name) => search(draft, args, name, true) !== undefined,
+  every: (draft, args, name) => search(draft, args, name, false) === undefined,
+  ...forAll<CollectionDraft>('find findLast', (...use) => search(...use, true)?.[1]),
+  ...forAll<CollectionDraft>('findIndex findLastIndex', (...use) => search(...use, true)?.[0] ?? -1),
+  ...forAll<CollectionDraft>('reduce reduceRight', (draft, [step, ...initial], name) =>
+    fold(name, draft.face, step as Callback, initial, (visit) => {
+      for (const [key, value] of draft.pairs(name === 'reduceRight')) visit(value, key);
+    }),
+  ),
+  ...forAll<CollectionDraft>('toArray toJSON', (draft) => [...items(draft)]),
+  values: (draft) => draft.each(draft.pairs(), ([, value]) => value),
+  entries: (draft) => draft.pairs(),
+  reversed: (draft) => ({ [Symbol.iterator]: () => items(draft, true) }),
+  [Symbol.iterator]: (draft) => items(draft),
+};

@@ -12,8 +12,8 @@ import type { OrderedSet } from '../../collections/ordered/ordered-set.js';
 import type { SortedMap } from '../../collections/sorted/sorted-map.js';
 import type { SortedSet } from '../../collections/sorted/sorted-set.js';
 
-type Leaf = string | number | bigint | boolean | symbol | null | undefined | Date | RegExp | Error;
-type Tagged<Tag> = { readonly [Symbol.toStringTag]: Tag };
+export type Leaf = string | number | bigint | boolean | symbol | null | undefined | Date | RegExp | Error;
+export type Tagged<Tag> = { readonly [Symbol.toStringTag]: Tag };
 
 /**
  * `T` as a recipe sees it: writable at every level. A collection keeps its own type, so a real one can be assigned in

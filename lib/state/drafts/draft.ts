@@ -1,57 +1,59 @@
 /*
- * `produce` hands its recipe a *face*: an object that looks like a part of the state, and can be changed. Behind each
- * face is a `DraftState`, which has the part as it was, its *base*, and what was done to it. Reading a container out of
- * a face gives a face again, so only what is touched gets one. At the end, resolve.ts puts a value in the place of each.
+ * A recipe gets a *face*: an object that looks like a part of the state, and can be changed. Behind each face is a
+ * `DraftState`, which has the part as it was, its *base*, and its contents so far. Three rules hold for all of them:
  *
- * There is a state class for each sort of container: object-draft.ts, native-drafts.ts and collection-draft.ts.
+ * 1. A container that is read through a face is given as a face, whoever put it there. So no base is ever written.
+ * 2. Reading writes nothing. The draft of what was read is a *child*, and stays in a table beside the contents.
+ * 3. At the end, a draft builds its value from its contents and the values of its children.
+ *
+ * A value is *clean* if it is known to hold no face, as all of the old state is. Any other is searched for faces.
+ * Read run.ts, scope.ts and resolve.ts next, then object-draft.ts for plain data and collection-draft.ts for ours.
  */
 import { typeError } from '../../base/errors.js';
 import { isObject } from '../../base/objects.js';
-
-/** The property under which a face gives its state. The symbol is registered, so two loaded copies agree on it. */
-export const STATE: unique symbol = Symbol.for('perdure.draft');
+import { DRAFT } from '../../protocol/draft-mark.js';
 
 /** The state behind a face, or undefined for any other value. */
 export function stateOf(value: unknown): DraftState | undefined {
-  return isObject(value) ? (value[STATE] as DraftState | undefined) : undefined;
+  return isObject(value) ? (value[DRAFT] as DraftState | undefined) : undefined;
 }
 
-/** One call of `produce`. */
+/** The value that a face was made for. Any other value is its own source. */
+export function sourceOf(value: unknown): unknown {
+  const draft = stateOf(value);
+  return draft ? sourceOf(draft.source) : value;
+}
+
+/** One call of `edit` or `produce`. */
 export interface Scope {
-  isClosed: boolean;
-  /** A new state for a container, or undefined for a leaf. */
+  readonly operation: 'edit' | 'produce';
+  readonly isClosed: boolean;
+  /** The draft for a container, or undefined for a leaf. `clean` is a clean value that is like it, if one is known. */
   draft(value: unknown, parent: DraftState | undefined, clean: unknown): DraftState | undefined;
-  /** Whether a value that the recipe put in must be read back as a draft. */
-  needsDraft(value: object): boolean;
-  /** Notes that the recipe has got hold of a value that shares parts with the old state. */
-  expose(value: unknown): void;
+  /** `value` as it is now, without faces. The drafts that went into it are added to `used`. */
+  snapshot(value: unknown, used?: DraftState[]): unknown;
 }
 
-/** Turns faces into values. */
-export interface Resolver {
-  /** True at the end of the recipe, when a state may give away its own copy. */
-  readonly isFinal: boolean;
-  /** `value` without faces in it. `clean` is a version of it that is known to have none, or undefined. */
-  resolve(value: unknown, clean: unknown): unknown;
-  /** The same for a collection that a face stands for. It counts no further level of nesting. */
-  inOurs(collection: object, clean: unknown): unknown;
+export interface FaceResolver {
+  /** At the `end` of the recipe, a draft may give its contents away. `current` copies what the recipe could still write. */
+  readonly purpose: 'end' | 'current' | 'lookup';
+  /** The value that a draft stands for. */
+  finish(draft: DraftState): unknown;
+  /** `value` without faces. It is searched only where it differs from `clean`. */
+  resolve(value: unknown, clean?: unknown): unknown;
 }
 
-export abstract class DraftState<B = unknown> {
-  abstract readonly face: object;
-  /** Whether this part, or any below it, has been written. */
+export abstract class DraftState<B extends object = object> {
+  /** What the parent's contents have in this draft's place. Mostly that is the base. */
+  source: object = this.base;
+  /** False for as long as nothing here or below has been written. */
   isChanged = false;
-  /** What the state came to at the end of the recipe, once that is known. */
+  /** What the draft came to at the end of the recipe. */
   result: unknown = undefined;
-  /** In a recipe inside another, the outer face of which `base` is a snapshot. */
-  outerFace: object | undefined = undefined;
-  /** Whether an update of a collection has returned this face. */
-  wasUpdated = false;
+  /** Each is called once, at the next write here or below. */
+  watchers: (() => void)[] | undefined = undefined;
+  private madeFace: object | undefined = undefined;
 
-  /**
-   * `clean` is `base` itself if that comes from the state. A base that the recipe put in may hold faces anywhere, and
-   * `clean` is then what was in its place before, if anything. Only their differences need to be searched.
-   */
   constructor(
     readonly scope: Scope,
     readonly base: B,
@@ -59,10 +61,16 @@ export abstract class DraftState<B = unknown> {
     readonly clean: unknown,
   ) {}
 
-  /** The value that a state stands for, once it `isChanged`. */
-  abstract build(resolver: Resolver): unknown;
+  protected abstract makeFace(): object;
 
-  get isBaseClean(): boolean {
+  /** The value that the draft stands for. It is the base if all came out as it was. */
+  abstract build(resolver: FaceResolver): unknown;
+
+  get face(): object {
+    return (this.madeFace ??= this.makeFace());
+  }
+
+  get isClean(): boolean {
     return this.base === this.clean;
   }
 
@@ -71,31 +79,31 @@ export abstract class DraftState<B = unknown> {
     if (this.scope.isClosed) throw typeError('DRAFT_CLOSED', operation, 'a draft was used after its recipe had ended');
   }
 
+  /** Yields what `make` gives for each item, for as long as the recipe runs. */
+  *each<T, U = T>(items: Iterable<T>, make?: (item: T) => U): Generator<U> {
+    for (const item of items) {
+      this.checkOpen('iterate');
+      yield make ? make(item) : (item as unknown as U);
+    }
+  }
+
   markChanged(): void {
-    if (this.isChanged) return;
-    this.isChanged = true;
-    this.parent?.noteChangeOf(this);
-  }
-
-  /** Hears of the first change to a child. */
-  noteChangeOf(_child: DraftState): void {
-    this.markChanged();
-  }
-
-  /** A state for a value that is read out of this one. A leaf gets none, and nor does one of this recipe's faces. */
-  draftChild(value: unknown, clean: unknown): DraftState | undefined {
-    return this.scope.draft(value, this, clean);
-  }
-
-  /**
-   * For a plain container: the face for `value`, at a key where the base has `old`. What the recipe put in is handed
-   * back as it is, as Immer does, unless edits to it would then be lost.
-   */
-  faceFor(value: object, old: unknown): unknown {
-    if (value !== old && !this.scope.needsDraft(value)) return value;
-    return this.draftChild(value, this.isBaseClean ? old : undefined)?.face ?? value;
+    for (let draft: DraftState | undefined = this; draft; draft = draft.parent) {
+      draft.isChanged = true;
+      if (draft.watchers) for (const watcher of draft.watchers.splice(0)) watcher();
+    }
   }
 }
 
-/** What Node calls to print a value. */
-export const INSPECT: unique symbol = Symbol.for('nodejs.util.inspect.custom');
+/** What makes Node print a face as its contents. */
+export const PRINTING: object = {
+  [Symbol.for('nodejs.util.inspect.custom')](): unknown {
+    const scope = stateOf(this)?.scope;
+    return !scope || scope.isClosed ? '[closed draft]' : scope.snapshot(this);
+  },
+};
+
+/** The error for a property that would be no part of the contents. */
+export function noSuchProperty(key: PropertyKey): Error {
+  return typeError('INVALID_ARGUMENT', 'set', `the draft of a list, a map or a set has no property ${String(key)}`);
+}

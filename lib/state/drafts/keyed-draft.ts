@@ -1,133 +1,210 @@
 /*
- * The draft of a map or a set. The faces of its values stay in a table beside the version, by key, so reading writes
- * nothing. A face counts for as long as the version has the value that it was read for at that key. A set's values are its members.
+ * The draft of a map or a set, whose values are its members. A child belongs to an entry for as long as the version
+ * has its stand-in at its key. The children of the base's entries are the family's, and those that were put in are the
+ * draft's own.
+ *
+ * Some collections depend on what is in a value: a set or a BiMap with an equivalence or an order, and a cache, which
+ * an edit renews. There the stand-in is a snapshot, and before it is used the draft *settles*: it takes new snapshots
+ * of the children that have been edited since.
  */
+import { callback } from '../../base/checks.js';
 import { mapKeyOf } from '../../base/maps.js';
 import { ABSENT, isObject } from '../../base/objects.js';
+import { call, type Name } from '../../collections/common/methods.js';
+import { setItems } from '../../collections/common/set-like.js';
+import { hashOf, isValueObject, mix } from '../../equality/hash.js';
+import { identityOf } from '../../equality/identity.js';
 import { spellingOf } from '../../protocol/containers.js';
 import type { KeyedKind, Pair } from '../../protocol/kind.js';
-import { CollectionDraft } from './collection-draft.js';
-import { type DraftState, type Resolver, stateOf } from './draft.js';
-import { withReplacements, type Replacement } from './replace-entries.js';
-import { snapshotOf } from './resolve.js';
+import { iterateTrie } from '../../trees/hash-trie/iterate.js';
+import { EMPTY, VALUE } from '../../trees/hash-trie/node.js';
+import { lookup, put } from '../../trees/hash-trie/path.js';
+import { type Callback, CollectionDraft, COMMON, forAll, type Handlers } from './collection-draft.js';
+import { type DraftState, type FaceResolver, stateOf } from './draft.js';
+import { type Replacement, withReplacements } from './replace-entries.js';
+import { searchOurs } from './search-ours.js';
 
-interface Opened {
-  /** The spelling under which the version holds the key. */
-  readonly key: unknown;
-  /** What the version holds there, which is mostly the state's base. */
-  readonly stored: unknown;
-  readonly state: DraftState;
-}
+/** An entry as the version has it, or is about to. If `stored` is a snapshot, `watched` has the drafts that went into it. */
+export type Slot = Readonly<{ key: unknown; stored: unknown; draft: DraftState | undefined; watched: DraftState[] }>;
+export type Child = Slot & { readonly draft: DraftState };
+
+const hash = (key: unknown, seed = 0): number => (isObject(key) ? mix(seed, identityOf(key)) : hashOf(key, seed));
+/** Tells keys apart as they are stored, whatever the collection's own rules. */
+const SPELLING = { hash, seededHash: hash, equals: Object.is };
 
 export abstract class KeyedDraft extends CollectionDraft {
   declare readonly kind: KeyedKind;
-  private readonly opened = new Map<unknown, Opened>();
-  /** In a kind that `expires`, the values that have been edited since the last write. */
-  private readonly edited: Opened[] = [];
-  private readonly entriesOfChildren = this.kind.expires ? new Map<DraftState, Opened>() : undefined;
+  protected readonly family = { first: this as DraftState, children: new Map<unknown, Child>(), edits: [] as Child[] };
+  /** The root of a persistent trie of the children that were put in, by key. */
+  protected placed = EMPTY;
+  /** How many of the family's edits the version has taken in. */
+  protected settled = 0;
+  /** Whether a key may be a face, or hold one. */
+  private hasNewKeys = false;
+
+  /** Whether the collection depends on what is in this value. */
+  protected abstract dependsOn(draft: DraftState): boolean;
+
+  protected get isSettled(): boolean {
+    return this.settled === this.family.edits.length || this.isWriting;
+  }
+
+  has(key: unknown): boolean {
+    return this.kind.get(this.version, key, ABSENT) !== ABSENT;
+  }
+
+  /** What the version knows a key by. A face counts by its contents where keys do, and else as itself or its source. */
+  keyFor(key: unknown): unknown {
+    const draft = stateOf(key);
+    if (!draft) return key;
+    const { equivalence, compare } = this.kind.options!(this.version);
+    if (equivalence || compare || isValueObject(draft.base)) return this.scope.snapshot(key);
+    return !this.has(key) && this.has(draft.source) ? draft.source : key;
+  }
+
+  override read(name: Name, args: unknown[]): unknown {
+    return super.read(name, args.length === 0 ? args : [this.keyFor(args[0]), ...args.slice(1)]);
+  }
 
   /** The face of the value at `key`, or the value itself if it needs none. */
   valueAt(key: unknown, fallback?: unknown): unknown {
-    const value = this.kind.get(this.version, key, ABSENT);
-    if (value === ABSENT) return fallback;
-    return isObject(value) ? this.faceAt(spellingOf(this.kind, this.version, key), value) : value;
+    const stored = this.kind.get(this.version, key, ABSENT);
+    if (!isObject(stored)) return stored === ABSENT ? fallback : stored;
+    return this.pairOf([spellingOf(this.kind, this.version, key), stored])[1];
   }
 
-  /** The same for an entry that the version has, in this spelling. */
-  faceAt(key: unknown, value: unknown): unknown {
-    if (!isObject(value)) return value;
-    const known = this.opened.get(mapKeyOf(key));
-    if (known?.stored === value) return known.state.face;
-    const state = this.draftChild(value, this.cleanAt(key, value));
-    if (!state) return value;
-    const entry = { key, stored: value, state };
-    this.opened.set(mapKeyOf(key), entry);
-    this.entriesOfChildren?.set(state, entry);
-    return state.face;
-  }
-
-  /** Makes a face from elsewhere stand for the entry at `key`, which the version has. */
-  adopt(key: unknown, state: DraftState): void {
-    const spelling = spellingOf(this.kind, this.version, key);
-    this.opened.set(mapKeyOf(spelling), { key: spelling, stored: this.kind.get(this.version, key, undefined), state });
-    this.markChanged();
-  }
-
-  isOwnMember(state: DraftState): boolean {
-    return this.opened.get(state.base)?.state === state && this.holds(state.base, state.base);
-  }
-
-  /** Forgets the faces of the entries that have gone, so that they do not come back with them. */
-  forgetGone(): void {
-    for (const [spelling, { key, stored }] of this.opened) if (!this.holds(key, stored)) this.opened.delete(spelling);
-  }
-
-  override noteChangeOf(child: DraftState): void {
-    const entry = this.entriesOfChildren?.get(child);
-    if (entry) this.edited.push(entry);
-    this.markChanged();
-  }
-
-  /** An edit renews its entry, which must happen before a later write lets that expire. */
-  override write(name: string, args: readonly unknown[]): object {
-    for (const entry of this.edited.splice(0)) {
-      const isCurrent = this.opened.get(mapKeyOf(entry.key)) === entry && this.holds(entry.key, entry.stored);
-      if (isCurrent) this.version = this.kind.set(this.version, entry.key, entry.state.face) as object;
+  /** An entry of the version with its face, which in a set is also its key. */
+  pairOf([key, stored]: Pair): Pair {
+    let child = isObject(stored) ? this.childAt(key) : undefined;
+    if (child?.stored !== stored) {
+      const draft = this.scope.draft(stored, this.family.first, this.isClean ? stored : this.cleanAt(key));
+      child = draft && this.tracked({ key, stored, draft, watched: this.dependsOn(draft) ? [draft] : [] });
+      if (child) this.family.children.set(mapKeyOf(key), child);
     }
-    return super.write(name, args);
+    const face = child?.draft.face ?? stored;
+    return [this.kind.shape === 'set' ? face : key, face];
   }
 
-  *pairs(entries: Iterable<Pair> = this.kind.entries(this.version)): Generator<Pair> {
-    const start = this.version;
-    for (const [key, value] of entries) {
-      this.checkOpen('iterate');
-      // An entry that has gone meanwhile gets a face that leads nowhere.
-      const known = this.opened.get(mapKeyOf(key));
-      const isThere = this.version === start || known?.stored === value || this.holds(key, value);
-      const face = isThere ? this.faceAt(key, value) : (this.draftChild(value, undefined)?.face ?? value);
-      yield [this.kind.shape === 'set' ? face : key, face];
-    }
-  }
-
-  /** What the version knows a key by. The face of an object stands for that object, if the version has it. */
-  keyFor(key: unknown): unknown {
-    const state = stateOf(key);
-    if (!state) return key;
-    if (state instanceof CollectionDraft && !this.isOwnMember(state)) return snapshotOf(key);
-    const has = (candidate: unknown): boolean => this.kind.get(this.version, candidate, ABSENT) !== ABSENT;
-    return this.isOwnMember(state) || (!(state.isChanged && has(key)) && has(state.base)) ? state.base : key;
-  }
-
-  /** What to store at `key` for `value`. The face that was read from there stays in the table, and any other goes. */
-  toStore(key: unknown, value: unknown): unknown {
-    if (this.opened.size === 0) return value;
-    const old = this.kind.get(this.version, key, ABSENT);
-    const spelling = mapKeyOf(old === ABSENT ? key : spellingOf(this.kind, this.version, key));
-    const known = this.opened.get(spelling);
-    if (known && known.state.face === value && known.stored === old) return old;
-    this.opened.delete(spelling);
-    return value;
-  }
-
-  build(resolver: Resolver): unknown {
-    const replacements: Replacement[] = [];
-    for (const { key, stored, state } of this.opened.values()) {
-      if (!state.isChanged || (this.version !== this.base && !this.holds(key, stored))) continue;
-      const value = resolver.resolve(state.face, undefined);
-      replacements.push({ key, newKey: this.kind.shape === 'set' ? value : key, value });
-    }
-    const edited = withReplacements(this.kind, this.version, replacements);
-    return this.version === this.clean ? edited : resolver.inOurs(edited as object, this.clean);
-  }
-
-  private holds(key: unknown, value: unknown): boolean {
+  pairs(isBackwards?: boolean): Iterable<Pair> {
+    const fork = this.fork();
     const { kind, version } = this;
-    return Object.is(kind.get(version, key, ABSENT), value) && Object.is(spellingOf(kind, version, key), key);
+    const entries = isBackwards ? (call(version, 'reversed', []) as Iterable<Pair>) : kind.entries(version);
+    return this.each(entries, (item) => fork.pairOf(isBackwards && kind.shape === 'set' ? [item, item] : item));
   }
 
-  /** A version of `value` that is known to hold no face. */
-  private cleanAt(key: unknown, value: unknown): unknown {
-    if (!this.isBaseClean) return undefined;
-    return this.version === this.base ? value : this.kind.get(this.base, key, undefined);
+  /** The slot for a value that is to go in. */
+  slotFor(key: unknown, value: unknown): Slot {
+    const isSet = this.kind.shape === 'set';
+    const draft = this.scope.draft(value, this, isObject(value) && !isSet ? this.cleanAt(key) : undefined);
+    const watched: DraftState[] = [];
+    const stored = draft && this.dependsOn(draft) ? this.scope.snapshot(draft.face, watched) : (draft?.source ?? value);
+    this.hasNewKeys ||= !isSet && isObject(key);
+    return { key: isSet ? stored : key, stored, draft, watched };
+  }
+
+  /** A write that brings in `slots`. A callback among the arguments may still add to them. */
+  put(name: string, args: unknown[], slots: readonly Slot[]): void {
+    super.write(name, args);
+    this.place(slots);
+  }
+
+  override write(name: string, args: unknown[]): void {
+    // The keys of a Multiset or a LazyMap come in this way.
+    this.hasNewKeys ||= Boolean(this.kind.counted ?? this.kind.computed) && isObject(args[0]);
+    super.write(
+      name,
+      args.map((arg) => this.keyFor(arg)),
+    );
+  }
+
+  settle(): this {
+    if (this.isSettled) return this;
+    const edited = [...new Set(this.family.edits.slice(this.settled))].filter((child) => this.owns(child));
+    const slots = edited.map(({ key, draft }) => this.slotFor(key, draft.face));
+    const changes = slots.map(({ key, stored }, i) => ({ key: edited[i].key, newKey: key, value: stored }));
+    const moved = changes.filter(({ value }, i) => value !== edited[i].stored);
+    this.version = withReplacements(this.kind, this.version, moved, true) as object;
+    this.settled = this.family.edits.length;
+    this.place(slots);
+    return this;
+  }
+
+  build(resolver: FaceResolver): unknown {
+    const own = this.isSettled ? this : this.fork().settle();
+    const replacements: Replacement[] = [];
+    const placed = own.placed === EMPTY ? [] : iterateTrie<Child>(own.placed, VALUE);
+    for (const child of [...own.family.children.values(), ...placed]) {
+      const { key, stored, draft } = child;
+      const value = (draft.isChanged || stored !== draft.clean) && own.owns(child) ? resolver.finish(draft) : stored;
+      if (value !== stored) replacements.push({ key, newKey: this.kind.shape === 'set' ? value : key, value });
+    }
+    const built = withReplacements(this.kind, own.version, replacements);
+    return this.isClean && !this.hasNewKeys ? built : searchOurs(resolver, built, this.clean);
+  }
+
+  /** Whether a child belongs to an entry of the version. */
+  protected owns(child: Child): boolean {
+    const { kind, version } = this;
+    if (this.childAt(child.key) !== child) return false;
+    if (version === this.base && this.placed === EMPTY) return true;
+    return (
+      kind.get(version, child.key, ABSENT) === child.stored &&
+      Object.is(spellingOf(kind, version, child.key), child.key)
+    );
+  }
+
+  protected tracked(child: Child): Child {
+    for (const draft of child.watched) (draft.watchers ??= []).push(() => this.family.edits.push(child));
+    return child;
+  }
+
+  private childAt(key: unknown): Child | undefined {
+    const placed = this.placed === EMPTY ? undefined : lookup(this.placed, key, SPELLING, VALUE, undefined);
+    return (placed as Child | undefined) ?? this.family.children.get(mapKeyOf(key));
+  }
+
+  private place(slots: readonly Slot[]): void {
+    const table = { root: this.placed, size: 0, equivalence: SPELLING };
+    for (const { key, stored, draft, watched } of slots) {
+      if (!draft || this.kind.get(this.version, key, ABSENT) !== stored) continue;
+      const child = this.tracked({ key: spellingOf(this.kind, this.version, key), stored, draft, watched });
+      put(table, this.placed, child.key, child, 'replace');
+    }
+    this.placed = table.root;
+  }
+
+  private cleanAt(key: unknown): unknown {
+    return this.clean && this.kind.get(this.clean, key, undefined);
   }
 }
+
+/** An item as iteration gives it, with its face. */
+function withFace(draft: KeyedDraft, item: unknown): unknown {
+  return draft.kind.shape === 'set' ? draft.pairOf([item, item])[1] : item && draft.pairOf(item as Pair);
+}
+
+/** The keys in an argument, as the version knows them. */
+export function keysIn(draft: KeyedDraft, keys: unknown, name: string): unknown[] {
+  return [...setItems(name, keys as Iterable<unknown>)].map((key) => draft.keyFor(key));
+}
+
+/** What maps and sets do alike. */
+export const KEYED: Handlers<KeyedDraft> = {
+  ...COMMON,
+  ...forAll<KeyedDraft>('at first last floor ceiling lower higher', (draft, args, name) =>
+    withFace(draft, draft.read(name, args)),
+  ),
+  ...forAll<KeyedDraft>('deleteAll pick difference intersection', (draft, [keys], name) =>
+    draft.write(name, [keysIn(draft, keys, name)]),
+  ),
+  filter(draft, [test], name) {
+    const passes = callback(name, test as Callback);
+    draft.write(name, [
+      (stored: unknown, key: unknown) => passes(...draft.pairOf([key, stored]).toReversed(), draft.face),
+    ]);
+  },
+  sort(draft, [compare], name) {
+    const order = compare === undefined ? undefined : callback(name, compare as Callback);
+    draft.write(name, [order && ((a: unknown, b: unknown) => order(withFace(draft, a), withFace(draft, b)))]);
+  },
+};

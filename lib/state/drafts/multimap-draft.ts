@@ -1,93 +1,76 @@
 // The draft of a multimap. It drafts the map of groups inside, so a group that is read is a draft, and so are its members.
-import { ABSENT } from '../../base/objects.js';
+import { call, type Name } from '../../collections/common/methods.js';
 import { sameKey } from '../../equality/equality.js';
 import { rewrap, unwrap } from '../../protocol/containers.js';
 import type { Pair } from '../../protocol/kind.js';
-import { askSnapshot, CollectionDraft, COMMON, type Methods, searchKeyOf } from './collection-draft.js';
-import { type Resolver, stateOf } from './draft.js';
-import { MapOrSetDraft } from './keyed-methods.js';
-import { snapshotOf } from './resolve.js';
+import { CollectionDraft, COMMON, forAll, type Handlers } from './collection-draft.js';
+import { type FaceResolver, stateOf } from './draft.js';
+import { DraftOfMap } from './map-draft.js';
 
-/** The face of a Vector or of a HashSet. */
-interface Group extends Iterable<unknown> {
-  readonly size: number;
-  push(member: unknown): unknown;
-  add(member: unknown): unknown;
-  remove(index: number): unknown;
-  delete(member: unknown): unknown;
-  findIndex(test: (member: unknown) => boolean): number;
-}
-
+/** The version has the stand-ins of the groups' members. It serves only to count them, and to list the keys. */
 export class MultimapDraft extends CollectionDraft {
-  readonly groups = this.draftOfGroups();
-  /** The group of a key that is absent. */
-  private readonly blank = this.kind.wrapper!.blank!(this.base);
-
-  protected methods(): Methods<MultimapDraft> {
-    return MULTIMAP_METHODS;
-  }
+  protected readonly handlers = MULTIMAP_HANDLERS;
+  readonly groups = new DraftOfMap(
+    this.scope,
+    unwrap(this.kind, this.base)!,
+    this,
+    this.clean && unwrap(this.kind, this.clean),
+  );
+  /** The groups that are being watched, and the keys of those that have been written since the version took them in. */
+  private readonly watched = new Set<unknown>();
+  private readonly written: unknown[] = [];
 
   /** The face of a key's group. An absent key gets an empty one, which is dropped at the end if it stays so. */
-  groupAt(given: unknown): Group {
-    const { groups } = this;
-    const key = groups.keyFor(given);
-    if (groups.kind.get(groups.version, key, ABSENT) === ABSENT) {
-      groups.version = groups.kind.set(groups.version, key, groups.toStore(key, this.blank)) as object;
-    }
-    return groups.valueAt(key) as Group;
+  groupAt(given: unknown): object {
+    const key = this.groups.keyFor(given);
+    if (!this.groups.has(key)) this.groups.setEntry(key, this.kind.wrapper!.blank!(this.base));
+    return this.watch(key, this.groups.valueAt(key));
   }
 
   *pairs(): Generator<Pair> {
-    for (const [key, group] of this.groups.pairs()) for (const member of group as Group) yield [key, member];
+    for (const [key, group] of this.groups.pairs()) {
+      for (const member of this.watch(key, group) as Iterable<unknown>) yield [key, member];
+    }
   }
 
-  override property(name: string): unknown {
-    return Reflect.get(snapshotOf(this.face) as object, name);
+  override ready(): this {
+    for (const key of this.written.splice(0).filter((one) => this.groups.has(one))) {
+      const { version } = (stateOf(this.groupAt(key)) as CollectionDraft).ready('reads', 'size');
+      this.version = this.kind.set(this.version, key, version) as object;
+    }
+    return this;
   }
 
-  build(resolver: Resolver): unknown {
+  override read(name: Name, [key]: unknown[]): unknown {
+    return super.read(name, [this.groups.keyFor(key)]);
+  }
+
+  build(resolver: FaceResolver): unknown {
     return rewrap(this.kind, this.base, this.groups.build(resolver));
   }
 
-  private draftOfGroups(): MapOrSetDraft {
-    const inside = unwrap(this.kind, this.base) as object;
-    return new MapOrSetDraft(this.scope, inside, this, this.isBaseClean ? inside : undefined);
+  private watch(key: unknown, group: unknown): object {
+    const note = (): unknown => [this.watched.delete(group), this.written.push(key)];
+    if (!this.watched.has(group)) (stateOf(group)!.watchers ??= []).push(note);
+    this.watched.add(group);
+    return group as object;
   }
 }
 
-function isList(group: Group): boolean {
-  return (stateOf(group) as CollectionDraft).kind.shape === 'list';
-}
-
-const MULTIMAP_METHODS: Methods<MultimapDraft> = {
+const MULTIMAP_HANDLERS: Handlers<MultimapDraft> = {
   ...COMMON,
-  keys: askSnapshot,
-  get: (draft, _, [key]) => draft.groupAt(key),
-  has: (draft, _, [key]) => draft.groupAt(key).size > 0,
-  add(draft, _, [key, member]) {
+  get: (draft, [key]) => draft.groupAt(key),
+  add: (draft, [key, member]) => call(draft.groupAt(key), 'push' in draft.groupAt(key) ? 'push' : 'add', [member]),
+  remove(draft, [key, member]) {
     const group = draft.groupAt(key);
-    if (isList(group)) group.push(member);
-    else group.add(member);
-    return draft.face;
+    if (!('push' in group)) return call(group, 'delete', [member]);
+    const { valueEquivalence } = draft.kind.options!(draft.base);
+    const isMember = (other: unknown): boolean => sameKey(member, other, valueEquivalence);
+    const index = valueEquivalence ? call(group, 'findIndex', [isMember]) : call(group, 'indexOf', [member]);
+    return index !== -1 && call(group, 'remove', [index]);
   },
-  remove(draft, _, [key, member]) {
-    const group = draft.groupAt(key);
-    if (isList(group)) {
-      const { valueEquivalence } = draft.kind.options!(draft.base);
-      const wanted = searchKeyOf(member);
-      const index = group.findIndex((face) => sameKey(wanted, searchKeyOf(face), valueEquivalence));
-      if (index >= 0) group.remove(index);
-    } else {
-      group.delete(member);
-    }
-    return draft.face;
-  },
-  delete(draft, name, [key]) {
-    if (draft.groupAt(key).size > 0) draft.groups.write(name, [draft.groups.keyFor(key)]);
-    return draft.face;
-  },
-  clear(draft, name) {
-    if (draft.property('size') !== 0) draft.groups.write(name, []);
-    return draft.face;
-  },
+  ...forAll<MultimapDraft>('delete clear', (draft, [key], name) => {
+    draft.write(name, [draft.groups.keyFor(key)]);
+    draft.groups.write(name, [key]);
+  }),
 };

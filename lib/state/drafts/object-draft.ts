@@ -1,66 +1,69 @@
 // The draft of a plain object or an array. Its face is a Proxy, and the state itself is the handler.
 import { expected } from '../../base/checks.js';
 import { typeError } from '../../base/errors.js';
-import { isObject, ownKeys } from '../../base/objects.js';
+import { isObject } from '../../base/objects.js';
+import { call } from '../../collections/common/methods.js';
+import { collectionKindOf } from '../../protocol/collection-kind.js';
+import { DRAFT } from '../../protocol/draft-mark.js';
 import { OBJECT } from '../../protocol/plain-kinds.js';
-import { DraftState, INSPECT, type Resolver, STATE, stateOf } from './draft.js';
-import { snapshotOf } from './resolve.js';
+import { DraftState, noSuchProperty, PRINTING, type FaceResolver, sourceOf, stateOf } from './draft.js';
+import { IMMER_DRAFT, refuseImmer } from './immer.js';
+import { allKeys, contentsOf, copyHidden, copyOf, type Properties, sameItems } from './mutable.js';
 
-type Properties = Record<PropertyKey, unknown>;
-
-/** Node prints a Proxy by its target. */
-function inspect(this: unknown): unknown {
-  const state = stateOf(this);
-  return !state || state.scope.isClosed ? '[closed draft]' : snapshotOf(this);
-}
-
-// All faces share these targets. A frozen base as the target would forbid the traps to give anything else.
-const OBJECT_TARGET: object = { [INSPECT]: inspect };
-const ARRAY_TARGET: object = /* @__PURE__ */ Object.assign([], OBJECT_TARGET);
-
-/** Among more touched keys than this, it pays to drop the repeats. */
-const FEW_KEYS = 8;
+// All faces share two targets. A frozen base as the target would forbid the traps to give anything else.
+const ARRAY_TARGET: object = /* @__PURE__ */ Object.assign([], PRINTING);
 
 export class ObjectDraft extends DraftState<Properties> implements ProxyHandler<object> {
-  readonly face: object = new Proxy(Array.isArray(this.base) ? ARRAY_TARGET : OBJECT_TARGET, this);
-  /** The contents so far, with a face for each container that was read. It is `base` until the first of either. */
-  private contents = this.base;
-  /** The keys at which `contents` may have a face, or something that holds one. */
-  private readonly touched: PropertyKey[] = [];
-  /** For a base that the recipe put in, and so may still write to: its contents when they were copied. */
-  private copied: Properties | undefined = undefined;
+  /** The base, until the first write copies it. */
+  protected contents = this.base;
+  /** Whether the result is a new object, whatever the children come to. */
+  protected isWritten = false;
+  /** The child at each key that was read. A key at which an object was put, and not read since, has undefined. */
+  private children: Map<PropertyKey, DraftState | undefined> | undefined = undefined;
+  /** What a base that the recipe put in held when it was copied. */
+  private copied: unknown[] | undefined = undefined;
 
-  get(_: object, key: PropertyKey): unknown {
-    if (key === STATE) return this;
-    this.checkOpen('get');
-    const value = this.contents[key];
-    if (!isObject(value) || !Object.hasOwn(this.contents, key)) return value;
-    const face = this.faceFor(value, this.base[key]);
-    if (face !== value) {
-      this.ownContents()[key] = face;
-      this.touched.push(key);
-    }
-    return face;
+  protected makeFace(): object {
+    return new Proxy(Array.isArray(this.base) ? ARRAY_TARGET : PRINTING, this);
   }
 
-  set(_: object, key: PropertyKey, value: unknown): boolean {
+  get(target: object, key: PropertyKey): unknown {
+    if (key === DRAFT) return this;
+    this.checkOpen('get');
+    if (typeof key === 'symbol' && !(key in this.contents)) copyHidden(this.base, this.contents, key);
+    const value = this.contents[key];
+    if (isObject(value) && Object.hasOwn(this.contents, key)) {
+      const child =
+        this.childAt(key, value) ?? this.remember(key, this.scope.draft(value, this, this.cleanAt(key, value)));
+      return child?.face ?? value;
+    }
+    if (key === IMMER_DRAFT) return refuseImmer(this.scope.operation);
+    const isSearch = target === ARRAY_TARGET && (key === 'indexOf' || key === 'lastIndexOf' || key === 'includes');
+    return isSearch ? (...args: unknown[]) => this.search(key, args) : value;
+  }
+
+  set(target: object, key: PropertyKey, value: unknown): boolean {
     this.checkOpen('set');
     const old = this.contents[key];
     const isPresent = Object.hasOwn(this.contents, key);
+    if (!isPresent && target === ARRAY_TARGET && String(Number(String(key)) >>> 0) !== key) throw noSuchProperty(key);
+    const incoming = stateOf(value);
+    if (incoming && incoming === this.childAt(key, old)) return true;
+    // This drops the edits to the old value, also if that is what is put back.
+    if (isObject(value)) this.remember(key, undefined);
     if (isPresent && Object.is(old, value)) return true;
-    // Putting a face's own base in its place is no change.
-    if (!isPresent || !isObject(value) || stateOf(old)?.base !== value) this.markChanged();
-    if (key === '__proto__') OBJECT.set(this.ownContents(), key, value);
-    else this.ownContents()[key] = value;
-    if (isObject(value)) this.touched.push(key);
+    // What was derived from a collection may turn out to be that collection.
+    if (!isPresent || !collectionKindOf(incoming?.base)) this.isWritten = true;
+    if (key === '__proto__') OBJECT.set(this.writable(), key, value);
+    else this.writable()[key] = value;
     return true;
   }
 
   deleteProperty(_: object, key: PropertyKey): boolean {
     this.checkOpen('delete');
     if (!Object.hasOwn(this.contents, key)) return true;
-    this.markChanged();
-    return Reflect.deleteProperty(this.ownContents(), key);
+    this.isWritten = true;
+    return Reflect.deleteProperty(this.writable(), key);
   }
 
   has(_: object, key: PropertyKey): boolean {
@@ -75,16 +78,10 @@ export class ObjectDraft extends DraftState<Properties> implements ProxyHandler<
 
   getOwnPropertyDescriptor(target: object, key: PropertyKey): PropertyDescriptor | undefined {
     this.checkOpen('get');
-    const found = Reflect.getOwnPropertyDescriptor(this.contents, key);
-    if (!found) return undefined;
-    if (target === ARRAY_TARGET && key === 'length') return { ...found, writable: true };
-    // Listing the keys asks for each descriptor. With accessors, that drafts no value.
-    return {
-      get: () => this.get(target, key),
-      set: (value) => this.set(target, key, value),
-      enumerable: found.enumerable === true,
-      configurable: true,
-    };
+    const enumerable = Reflect.getOwnPropertyDescriptor(this.contents, key)?.enumerable;
+    if (enumerable === undefined) return undefined;
+    const configurable = target !== ARRAY_TARGET || key !== 'length';
+    return { value: this.get(target, key), enumerable, writable: true, configurable };
   }
 
   getPrototypeOf(): object | null {
@@ -92,55 +89,78 @@ export class ObjectDraft extends DraftState<Properties> implements ProxyHandler<
   }
 
   defineProperty(): never {
-    throw refused('Object.defineProperty');
+    throw expected('Object.defineProperty', 'an object that is no draft', 'a draft');
   }
 
   setPrototypeOf(): never {
-    throw refused('Object.setPrototypeOf');
+    throw expected('Object.setPrototypeOf', 'an object that is no draft', 'a draft');
   }
 
   preventExtensions(): never {
-    throw refused('Object.freeze');
+    throw expected('Object.freeze', 'an object that is no draft', 'a draft');
   }
 
-  build(resolver: Resolver): unknown {
-    const { base, contents, touched, isBaseClean } = this;
-    if (this.copied) checkUnwritten(base, this.copied);
-    const result = resolver.isFinal ? contents : shallowCopy(contents);
-    const suspects = touched.length > FEW_KEYS ? [...new Set(touched)] : touched;
-    for (const key of isBaseClean ? suspects : ownKeys(contents)) {
+  build(resolver: FaceResolver): unknown {
+    const { base, contents } = this;
+    let isNew = this.mustBeNew(resolver);
+    let result = resolver.purpose === 'end' && contents !== base ? contents : undefined;
+    for (const key of this.isClean ? (this.children?.keys() ?? []) : keysOfObjects(contents)) {
       const value = contents[key];
-      if (isObject(value) && Object.hasOwn(contents, key)) {
-        result[key] = resolver.resolve(value, isBaseClean ? base[key] : undefined);
-      }
+      if (!isObject(value) || (contents !== base && !Object.hasOwn(contents, key))) continue;
+      const child = this.childAt(key, value);
+      const resolved = child ? resolver.finish(child) : resolver.resolve(value, this.cleanAt(key, value));
+      if (resolved !== value) (result ??= copyOf(contents))[key] = resolved;
+      isNew ||= resolved !== (contents === base ? value : base[key]);
     }
-    return result;
+    return isNew ? (result ?? copyOf(contents)) : base;
   }
 
-  private ownContents(): Properties {
+  /** Also throws if the base was written through the recipe's own variable after it was copied, which would be lost. */
+  protected mustBeNew({ purpose }: FaceResolver): boolean {
+    if (this.copied && !sameItems(this.copied, contentsOf(this.base))) {
+      const problem = 'a new value was written both through the draft and through its own variable; use only one';
+      throw typeError('DRAFT_BUSY', this.scope.operation, problem);
+    }
+    return this.isWritten || (purpose === 'current' && !this.isClean && !Object.isFrozen(this.base));
+  }
+
+  /** The contents, as a copy that is about to be written. */
+  protected writable(copy = copyOf): Properties {
+    this.markChanged();
     if (this.contents !== this.base) return this.contents;
-    this.contents = shallowCopy(this.base);
-    if (!this.isBaseClean && !stateOf(this.base)) this.copied = shallowCopy(this.base);
-    return this.contents;
+    if (!this.isClean && !stateOf(this.base)) this.copied = contentsOf(this.base);
+    return (this.contents = copy(this.base));
+  }
+
+  private cleanAt(key: PropertyKey, value: unknown): unknown {
+    if (this.contents === this.clean) return value;
+    return isObject(this.clean) ? this.clean[key] : undefined;
+  }
+
+  /** The child at `key`, if it was made for the value that is there. */
+  private childAt(key: PropertyKey, value: unknown): DraftState | undefined {
+    const child = this.children?.get(key);
+    return child?.source === value ? child : undefined;
+  }
+
+  private remember(key: PropertyKey, child: DraftState | undefined): DraftState | undefined {
+    (this.children ??= new Map()).set(key, child);
+    return child;
+  }
+
+  /** An array's `indexOf` and its like find an element by its face, and else by what that was made from. */
+  private search(name: string, [item, ...rest]: unknown[]): unknown {
+    const elements = this.contents as unknown as unknown[];
+    const faces = stateOf(item) ? elements.map((element, i) => this.childAt(`${i}`, element)?.face ?? element) : [];
+    if (faces.includes(item)) return call(faces, name, [item, ...rest]);
+    return call(isObject(item) ? elements.map(sourceOf) : elements, name, [sourceOf(item), ...rest]);
   }
 }
 
-function shallowCopy(container: Properties): Properties {
-  return Array.isArray(container) ? (container.slice() as unknown as Properties) : OBJECT.copy!(container);
-}
-
-function checkUnwritten(base: Properties, copied: Properties): void {
-  const keys = ownKeys(base);
-  const isSame = (key: PropertyKey): boolean => Object.is(base[key], copied[key]) || isGetter(base, key);
-  if (keys.length === ownKeys(copied).length && keys.every(isSame)) return;
-  const problem = 'a new value was written both through the draft and through its own variable; use only one of them';
-  throw typeError('DRAFT_BUSY', 'produce', problem);
-}
-
-function isGetter(object: object, key: PropertyKey): boolean {
-  return Object.getOwnPropertyDescriptor(object, key)?.get !== undefined;
-}
-
-function refused(operation: string): Error {
-  return expected(operation, 'an object that is no draft', 'a draft');
+/** The keys that may have an object. A long array of numbers is spared a string for each index. */
+function keysOfObjects(container: Properties): PropertyKey[] {
+  if (!Array.isArray(container)) return allKeys(container);
+  const keys: string[] = [];
+  container.forEach((element, index) => isObject(element) && keys.push(`${index}`));
+  return keys;
 }

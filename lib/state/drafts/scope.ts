@@ -1,61 +1,65 @@
-// One call of `produce`. It picks the state class for each container.
+// One call of `edit` or `produce`. It picks the class of each draft.
 import { isObject, isPlainObject } from '../../base/objects.js';
 import { collectionKindOf } from '../../protocol/collection-kind.js';
-import { nativeKindOf } from '../../protocol/native-kinds.js';
+import { commonKind } from '../../protocol/containers.js';
+import { Aliases } from './aliases.js';
 import { type DraftState, type Scope, stateOf } from './draft.js';
-import { MapOrSetDraft } from './keyed-methods.js';
+import { isImmerable } from './immer.js';
+import { InstanceDraft, NativeDraft } from './instance-drafts.js';
 import { ListDraft } from './list-draft.js';
+import { DraftOfMap } from './map-draft.js';
 import { MultimapDraft } from './multimap-draft.js';
-import { NativeDraft } from './native-drafts.js';
-import { NewValues } from './new-values.js';
+import { nativeClassOf, type Properties } from './mutable.js';
 import { ObjectDraft } from './object-draft.js';
-import { snapshotOf } from './resolve.js';
-
-type Native = Map<unknown, unknown> | Set<unknown>;
+import { Resolution } from './resolve.js';
+import { DraftOfSet } from './set-draft.js';
 
 export class Recipe implements Scope {
   isClosed = false;
-  /** The recipe around this one, once this one has seen into a collection of its state. */
-  outer: Scope | undefined = undefined;
-  /** Most recipes never need it. */
-  private newValues: NewValues | undefined = undefined;
+  /** What `current` and `original` have given. Most recipes need neither this nor the next. */
+  private given: Set<unknown> | undefined = undefined;
+  private aliases: Aliases | undefined = undefined;
+
+  constructor(readonly operation: Scope['operation']) {}
 
   draft(value: unknown, parent: DraftState | undefined, clean: unknown): DraftState | undefined {
     if (!isObject(value)) return undefined;
-    const outer = stateOf(value);
-    if (outer) return outer.scope === this ? undefined : this.draftOfOuter(outer, parent);
+    const known = stateOf(value);
+    if (known) return known.scope === this ? known : this.draftOfOuter(known, parent);
+    // A plain object that was given out may have been written since, and a collection cannot.
+    if (value === clean || (this.given?.has(value) && collectionKindOf(value)))
+      return this.newDraft(value, parent, value);
+    const draft = this.aliases?.draftOf(value, this.given) ?? this.newDraft(value, parent, clean);
+    if (this.operation === 'produce' && draft?.parent) (this.aliases ??= new Aliases()).note(draft);
+    return draft;
+  }
+
+  snapshot(value: unknown, used?: DraftState[]): unknown {
+    return new Resolution(this, 'lookup', used).resolve(value);
+  }
+
+  /** Notes that the recipe gets a clean value. */
+  give(value: unknown): unknown {
+    (this.given ??= new Set()).add(value);
+    return value;
+  }
+
+  private newDraft(value: Properties, parent: DraftState | undefined, clean: unknown): DraftState | undefined {
     if (Array.isArray(value) || isPlainObject(value)) return new ObjectDraft(this, value, parent, clean);
     const kind = collectionKindOf(value);
-    if (!kind) return nativeKindOf(value) && new NativeDraft(this, value as Native, parent, clean);
-    if (kind.shape === 'list') return new ListDraft(this, value, parent, clean);
-    if (kind.wrapper?.blank) return new MultimapDraft(this, value, parent, clean);
-    return new MapOrSetDraft(this, value, parent, clean);
-  }
-
-  needsDraft(value: object): boolean {
-    if (stateOf(value)) return false;
-    this.newValues ??= new NewValues();
-    return this.newValues.needsDraft(value);
-  }
-
-  expose(value: unknown): void {
-    this.newValues ??= new NewValues();
-    this.newValues.expose(value);
+    if (!kind && nativeClassOf(value)) return new NativeDraft(this, value, parent, clean);
+    if (!kind) return isImmerable(value) ? new InstanceDraft(this, value, parent, clean) : undefined;
+    const Draft = kind.wrapper?.blank
+      ? MultimapDraft
+      : { list: ListDraft, set: DraftOfSet, map: DraftOfMap }[kind.shape];
+    return new Draft(this, value, parent, value === clean || commonKind(value, clean) ? clean : undefined);
   }
 
   /** A recipe inside another may be given that one's faces. It must not write to them, so it drafts them in turn. */
-  private draftOfOuter(outer: DraftState, parent: DraftState | undefined): DraftState | undefined {
-    outer.checkOpen('produce');
-    const { face } = outer;
-    if (outer instanceof ObjectDraft)
-      return new ObjectDraft(this, face as Record<PropertyKey, unknown>, parent, undefined);
-    if (face instanceof Map || face instanceof Set) {
-      return new NativeDraft(this, face, parent, undefined);
-    }
-    const snapshot = snapshotOf(face);
-    const state = this.draft(snapshot, parent, snapshot)!;
-    state.outerFace = face;
-    this.outer = outer.scope;
-    return state;
+  private draftOfOuter(outer: DraftState, parent: DraftState | undefined): DraftState {
+    outer.checkOpen(this.operation);
+    const isPlain = Array.isArray(outer.base) || isPlainObject(outer.base);
+    const base = (isPlain ? outer.face : outer.scope.snapshot(outer.face)) as Properties;
+    return Object.assign(this.newDraft(base, parent, isPlain ? undefined : base)!, { source: outer.face });
   }
 }

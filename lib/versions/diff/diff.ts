@@ -14,6 +14,7 @@ import {
 import { innerKind, unwrap } from '../../protocol/containers.js';
 import { type KeyEdit, keyEdits } from '../../protocol/key-edits.js';
 import type { KeyedKind, Kind, ListKind } from '../../protocol/kind.js';
+import { refuseDrafts } from '../../protocol/draft-mark.js';
 import type { PairLeftovers } from '../../protocol/pairing.js';
 import { listEdits } from './list-edits.js';
 import { type Operation, operation } from './operations.js';
@@ -43,6 +44,7 @@ class Differ {
     if (Object.is(a, b)) return;
     const outer = this.comparer.commonKind(a, b);
     if (!outer) {
+      refuseDrafts('diff', a, b);
       if (!this.comparer.alike(a, b)) this.note(a, b, index);
       return;
     }

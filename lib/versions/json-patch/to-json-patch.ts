@@ -13,6 +13,7 @@ import { listEdits } from '../diff/list-edits.js';
 import { toPlain } from '../../data/plain/plain.js';
 import { innerKind, kindOf, unwrap } from '../../protocol/containers.js';
 import type { KeyedKind, ListKind } from '../../protocol/kind.js';
+import { refuseDrafts } from '../../protocol/draft-mark.js';
 import { ARRAY, OBJECT } from '../../protocol/plain-kinds.js';
 import { escapeToken, type JsonOperation } from './operations.js';
 import { elementsInJson, hasKey, isObjectInJson, keysNamed, takesAnyKey } from './plain-view.js';
@@ -44,6 +45,7 @@ class JsonDiffer implements Judge {
     const kind = kindOf(a);
     const other = kindOf(b);
     if (!kind || !other || isObjectInJson(kind) !== isObjectInJson(other)) {
+      refuseDrafts(NAME, a, b);
       if (!this.comparer.alike(a, b)) this.put('replace', path, b);
       return this;
     }

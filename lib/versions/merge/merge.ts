@@ -29,6 +29,7 @@ import { Comparer } from '../compare/comparer.js';
 import { checkCallbacks } from '../compare/options.js';
 import type { Path } from '../../data/paths/path-types.js';
 import { innerKind, rewrap, unwrap } from '../../protocol/containers.js';
+import { refuseDrafts } from '../../protocol/draft-mark.js';
 import type { Kind } from '../../protocol/kind.js';
 import { mergeKeyed } from './merge-keyed.js';
 import { mergeList } from './merge-list.js';
@@ -72,6 +73,7 @@ export class Merge implements Merger {
 
     const versions = { base, ours, theirs };
     const outer = this.kindOfAll(versions);
+    if (!outer) refuseDrafts(this.operation, base, ours, theirs);
     if (!outer || this.options.atomic) {
       const side = onlyChange(versions, this.comparer.alike);
       if (side) return versions[side];

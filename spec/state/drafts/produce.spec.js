@@ -153,7 +153,7 @@ describe('produce', () => {
       hasNoDraft(snapshot);
       assert.deepEqual([snapshot.fresh, snapshot.list.get(1).name], [{ n: 1 }, 'a']);
       assert.strictEqual(original(draft.list), state.list);
-      assert.deepEqual([draft, draft.list, draft.fresh, state, 1].map(isDraft), [true, true, false, false, false]);
+      assert.deepEqual([draft, draft.list, draft.fresh, state, 1].map(isDraft), [true, true, true, false, false]);
       assert.strictEqual(inspect(draft), inspect(current(draft)));
       assert.strictEqual(inspect(draft.rows), inspect(state.rows));
     });

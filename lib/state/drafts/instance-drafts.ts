@@ -1,0 +1,124 @@
+// The drafts of objects that have a class: instances with Immer's mark, and Maps and Sets, also of a subclass.
+import { isObject } from '../../base/objects.js';
+import { DRAFT } from '../../protocol/draft-mark.js';
+import { nativeKindOf } from '../../protocol/native-kinds.js';
+import { noSuchProperty, type FaceResolver, sourceOf, stateOf } from './draft.js';
+import { IMMER_DRAFT } from './immer.js';
+import { allKeys, contentsOf, copyOf, nativeClassOf, nativeEntries, type Properties, sameItems } from './mutable.js';
+import { ObjectDraft } from './object-draft.js';
+
+/** The getters, setters and methods of the class run on the face. */
+export class InstanceDraft extends ObjectDraft {
+  override get(target: object, key: PropertyKey): unknown {
+    if (key === DRAFT || key === IMMER_DRAFT || Object.hasOwn(this.contents, key)) return super.get(target, key);
+    this.checkOpen('get');
+    return this.inherited(key);
+  }
+
+  override set(target: object, key: PropertyKey, value: unknown): boolean {
+    let owner = this.contents;
+    while (owner && !Object.hasOwn(owner, key)) owner = Object.getPrototypeOf(owner);
+    const isAccessor = owner && owner !== this.contents && !('value' in Object.getOwnPropertyDescriptor(owner, key)!);
+    return isAccessor ? Reflect.set(owner, key, value, this.face) : super.set(target, key, value);
+  }
+
+  protected inherited(key: PropertyKey): unknown {
+    return Reflect.get(this.contents, key, this.face);
+  }
+}
+
+const ITERATORS: unknown[] = ['keys', 'values', 'entries', Symbol.iterator];
+
+/**
+ * A method of a Map or a Set needs a real one as its `this`, also for `super.set` in a subclass. So it runs on a copy,
+ * which has faces for its values and its fields, and gets faces as its arguments. At the end it is compared with the base.
+ */
+export class NativeDraft extends InstanceDraft {
+  private readonly Native = nativeClassOf(this.base)!;
+  /** True if it is of no subclass, and has no fields. */
+  private readonly isBare = nativeKindOf(this.base) !== undefined;
+  /** The latest face for each object, by which a member is found. */
+  private readonly faces = new Map<unknown, unknown>();
+
+  override set(target: object, key: PropertyKey, value: unknown): boolean {
+    if (this.isBare) throw noSuchProperty(key);
+    this.open();
+    return super.set(target, key, this.faceOf(value));
+  }
+
+  override build(resolver: FaceResolver): unknown {
+    const isNew = this.mustBeNew(resolver);
+    const resolveKey = (key: unknown): unknown =>
+      this.isClean && this.holds(this.base, key) ? key : resolver.resolve(key);
+    const result = this.mapped(this.contents, (value) => resolver.resolve(value), resolveKey);
+    return isNew || !sameItems(contentsOf(result), contentsOf(this.base)) ? result : this.base;
+  }
+
+  override get(target: object, key: PropertyKey): unknown {
+    if (key !== DRAFT && !this.isBare) this.open();
+    return super.get(target, key);
+  }
+
+  protected override inherited(name: PropertyKey): unknown {
+    const member = this.contents[name];
+    if (typeof member !== 'function' || name in Object.prototype) return member;
+    return (...args: unknown[]) => this.run(name, member as () => unknown, args);
+  }
+
+  private run(name: PropertyKey, method: (...args: unknown[]) => unknown, args: unknown[]): unknown {
+    this.checkOpen(String(name));
+    const isLookup = this.isBare && (name === 'has' || name === 'get');
+    const found = isLookup ? method.call(this.contents, this.argumentFor(args[0], 0)) : undefined;
+    // This spares the copy.
+    if (isLookup && !isObject(found)) return found;
+    const contents = this.open() as unknown as Map<unknown, unknown>;
+    const { size } = contents;
+    // An edited draft is no longer what it was made from, so it is a member of its own.
+    const given = args.map((arg, i) =>
+      name === 'add' && stateOf(arg)?.isChanged ? this.faceOf(arg) : this.argumentFor(arg, i),
+    );
+    if (this.isBare && name === 'set')
+      this.isWritten ||= !Object.is(sourceOf(contents.get(given[0])), sourceOf(given[1]));
+    const result = method.apply(contents, given);
+    this.isWritten ||= contents.size !== size;
+    if (result === contents) return this.face;
+    return ITERATORS.includes(name) ? this.each(result as Iterable<unknown>) : result;
+  }
+
+  /** The first argument may be a key or a member that the contents know by its face, or by what that was made from. */
+  private argumentFor(arg: unknown, position: number): unknown {
+    if (position > 0 || !isObject(arg)) return this.faceOf(arg);
+    const source = sourceOf(arg);
+    const known = [arg, this.faces.get(source), source].find((key) => key && this.holds(this.contents, key));
+    return known ?? (this.isBare && this.Native === Map ? arg : this.faceOf(arg));
+  }
+
+  private open(): Properties {
+    const faceOf = (value: unknown): unknown => this.faceOf(value, this.isClean ? value : undefined);
+    return this.writable((base) => this.mapped(base, faceOf, (key) => key));
+  }
+
+  private faceOf(value: unknown, clean?: unknown): unknown {
+    const face = this.scope.draft(value, this, clean)?.face ?? value;
+    if (face !== value) this.faces.set(value, face);
+    return face;
+  }
+
+  private holds(native: object, key: unknown): boolean {
+    return (this.isBare ? (native as Set<unknown>) : this.Native.prototype).has.call(native, key);
+  }
+
+  /** A copy of a Map or a Set, with what `change` makes of its values, or its members, and of its fields. */
+  private mapped(native: Properties, change: Change, changeKey: Change): Properties {
+    const entries = [...nativeEntries(native)];
+    const fresh =
+      this.Native === Map
+        ? new Map(entries.map(([key, value]) => [changeKey(key), change(value)]))
+        : new Set(entries.map(([member]) => change(member)));
+    const copy = copyOf(native, fresh);
+    for (const key of allKeys(copy)) copy[key] = change(copy[key]);
+    return copy;
+  }
+}
+
+type Change = (value: unknown) => unknown;
