@@ -36,10 +36,18 @@ async function writeModules(outdir, bits) {
   await build({ ...compilerOptions(bits), entryPoints: sourceFiles(), outdir, format: 'esm' });
 }
 
+/** An entry that is built on the main one imports that, and gets no second copy of its classes. */
+const MAIN_ENTRY_STAYS_OUT = {
+  name: 'main entry stays out',
+  setup(bundler) {
+    bundler.onResolve({ filter: /\.\.\/index\.js$/ }, () => ({ path: './index.js', external: true }));
+  },
+};
+
 /** For runtimes, a file for each entry, because calls between modules make reads a fifth slower. */
 async function writeBundles(outdir, bits, format) {
   const options = { entryPoints: entryFiles(), outdir, format, bundle: true, external: ['node:*'] };
-  await build({ ...compilerOptions(bits), ...options });
+  await build({ ...compilerOptions(bits), ...options, plugins: [MAIN_ENTRY_STAYS_OUT] });
   for (const file of readdirSync(outdir).filter((name) => name.endsWith('.js'))) {
     restoreDeclarations(join(outdir, file));
   }

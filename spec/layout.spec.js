@@ -11,7 +11,7 @@ const LAYERS = `
   versions/compare versions/alignment versions/diff versions/json-patch versions/merge
   state/history state/store state/views state/drafts
   saving/codec saving/journal saving/journal/node saving/journal/browser
-  integrations/testing .
+  index.ts integrations/testing integrations/redux .
 `.match(/\S+/g);
 
 describe('lib/', () => {
@@ -29,7 +29,7 @@ describe('lib/', () => {
   );
 
   it('imports only its own files, from the same folder or one above it in the list', () => {
-    const layer = (file) => LAYERS.indexOf(posix.dirname(file));
+    const layer = (file) => LAYERS.indexOf(file === 'index.ts' ? file : posix.dirname(file));
     for (const [file, targets] of imports) {
       for (const target of targets)
         assert.isTrue(imports.has(target) && layer(target) <= layer(file), `${file}: ${target}`);

@@ -9,13 +9,14 @@ export const page = new URL('../api.md', import.meta.url);
 /** The parts of the page, with the folders of lib/ that each describes. */
 const PARTS = {
   Collections: ['collections'],
-  'Drafts and paths': ['state/drafts', 'data/paths'],
+  'Drafts and paths': ['state/drafts', 'protocol', 'data/paths'],
   Views: ['state/views'],
   'Undo and the store': ['state/history', 'state/store'],
   'Diff and merge': ['versions'],
   Saving: ['saving', 'data/plain'],
   Sequences: ['data/sequence'],
   'Equality, order and errors': ['base', 'equality'],
+  Redux: ['integrations/redux'],
   Testing: ['testing.d.ts'],
 };
 

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 
 const types = new URL('../../dist/esm/', import.meta.url);
-const ENTRIES = ['index', 'browser', 'node'];
+const ENTRIES = ['index', 'browser', 'node', 'redux'];
 
 /** The declarations at the outermost level of `text`, each with its doc comment and what is in its braces. */
 function declarationsIn(text) {

@@ -3,13 +3,13 @@ import assert from 'node:assert/strict';
 import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { HashMap, Journal, produce, UndoHistory, view } from 'perdure';
+import { edit, HashMap, Journal, UndoHistory, view } from 'perdure';
 import { fileStorage } from 'perdure/node';
 
 /** The first rounds run before the engine has compiled the code, so the middle one of these many is shown. */
 const ROUNDS = 301;
 
-const finished = produce((todos, id) => void (todos.get(id).done = true));
+const finished = edit((todos, id) => void (todos.get(id).done = true));
 const openByRank = view((history) => history.present)
   .filter((todo) => !todo.done)
   .sortBy((todo) => todo.rank);
@@ -50,7 +50,7 @@ async function runLoop(size, path) {
   await reopened.close();
   assert.equal(firstOpen(reopened.state.undo(5)), firstOpen(history.undo(5)));
 
-  show('edit', times.get('edit'), 'one todo ticked with produce, as a step of the history');
+  show('edit', times.get('edit'), 'one todo ticked, as a step of the history');
   show('view', times.get('view'), 'the open todos, filtered and sorted again');
   show('undo', times.get('undo'), 'a step back, with the view');
   show('save', times.get('save'), `${bytes} bytes appended to a file, and synced`);

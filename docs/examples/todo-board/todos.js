@@ -1,5 +1,5 @@
 // The board's data: a HashMap from an id to `{ text, done, rank, hours }`. A column shows its todos by rank.
-import { HashMap, produce } from 'perdure';
+import { edit, HashMap } from 'perdure';
 
 const VERBS = ['Review', 'Sketch', 'Test', 'Document', 'Simplify', 'Translate', 'Measure'];
 const PARTS = ['search page', 'sign-up form', 'weekly report', 'price list', 'welcome email', 'settings menu'];
@@ -11,17 +11,17 @@ export function sampleTodos() {
   return HashMap.from(Array.from({ length: 100_000 }, entryOf));
 }
 
-export const toggled = produce((todos, id) => {
+export const toggled = edit((todos, id) => {
   const todo = todos.get(id);
   todo.done = !todo.done;
 });
 
-export const added = produce((todos, id, text, rank) => void todos.set(id, { text, done: false, rank }));
+export const added = edit((todos, id, text, rank) => todos.set(id, { text, done: false, rank }));
 
-export const removed = produce((todos, id) => void todos.delete(id));
+export const removed = edit((todos, id) => todos.delete(id));
 
 /** Puts a todo at `index` in `column`, which is the sorted `[id, todo]` pairs of the open or of the done ones. */
-export const moved = produce((todos, id, column, done, index) => {
+export const moved = edit((todos, id, column, done, index) => {
   const from = todos.get(id).done === done ? indexIn(column, todos.get(id).rank, id) : undefined;
   if (from === index) return;
   const others = from === undefined ? column : column.remove(from);
@@ -57,7 +57,7 @@ function indexIn(column, rank, id) {
 /** Stands for slow work on a server: gives `todos` with hours for those of `ids`. */
 export async function withEstimates(todos, ids) {
   await new Promise((resolve) => setTimeout(resolve, 2000));
-  return produce(todos, (draft) => {
+  return edit(todos, (draft) => {
     for (const id of ids) draft.get(id).hours = 1 + (draft.get(id).text.length % 8);
   });
 }

@@ -5,7 +5,7 @@ import type { Resolver } from './draft-types.js';
 import { operationName } from './errors.js';
 import { foldEntries } from './fold-entries.js';
 
-interface Editable<K, V, M> {
+interface Updatable<K, V, M> {
   readonly [Symbol.toStringTag]: string;
   readonly size: number;
   get<F>(key: K, fallback: F): V | F;
@@ -17,16 +17,16 @@ interface Editable<K, V, M> {
 /** If `filter` keeps at least this share of the entries, it deletes the others, so that the rest stays shared. */
 export const MOSTLY_KEPT = 0.9;
 
-export function setAll<K, V, M extends Editable<K, V, M>>(map: M, entries: Iterable<readonly [K, V]>): M {
+export function setAll<K, V, M extends Updatable<K, V, M>>(map: M, entries: Iterable<readonly [K, V]>): M {
   return foldEntries(operationName(map, 'setAll'), map, entries, (next, key, value) => next.set(key, value));
 }
 
-export function deleteAll<K, M extends Editable<K, unknown, M>>(map: M, keys: Iterable<K>): M {
+export function deleteAll<K, M extends Updatable<K, unknown, M>>(map: M, keys: Iterable<K>): M {
   const unwanted = [...iterable(operationName(map, 'deleteAll'), keys)];
   return unwanted.reduce((next, key) => next.delete(key), map);
 }
 
-export function merge<K, V, M extends Editable<K, V, M>>(
+export function merge<K, V, M extends Updatable<K, V, M>>(
   map: M,
   other: Iterable<readonly [K, V]>,
   resolve: Resolver<K, V>,
@@ -40,7 +40,7 @@ export function merge<K, V, M extends Editable<K, V, M>>(
 }
 
 /** For `pick`: the indices of those of `keys` that the map has, each once and in order. */
-export function pickedIndices<K>(map: Editable<K, unknown, unknown>, keys: Iterable<K>): number[] {
+export function pickedIndices<K>(map: Updatable<K, unknown, unknown>, keys: Iterable<K>): number[] {
   const indices = new Set<number>();
   for (const key of iterable(operationName(map, 'pick'), keys)) indices.add(map.indexOf(key));
   indices.delete(-1);

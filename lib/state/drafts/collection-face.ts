@@ -1,5 +1,6 @@
 // The face of one of our collections. It gets the methods that its collection has, so no collection is imported.
 import { methodsOf, type Name, type Role } from '../../collections/common/methods.js';
+import { DIGEST, hashOf } from '../../equality/hash.js';
 import { DRAFT } from '../../protocol/draft-mark.js';
 import type { Kind } from '../../protocol/kind.js';
 import { type DraftState, noSuchProperty, PRINTING } from './draft.js';
@@ -25,6 +26,11 @@ class Face {
 
   get [IMMER_DRAFT](): undefined {
     return refuseImmer(this.#draft.scope.operation);
+  }
+
+  /** With this, a collection finds the face as a key. */
+  [DIGEST](seed: number): number {
+    return hashOf(this.#draft.scope.snapshot(this), seed);
   }
 
   get [Symbol.toStringTag](): string {

@@ -16,12 +16,13 @@ declare class DraftOf<T> {
 }
 
 /** The type that `D` is the draft of. */
-export type Original<D> = IsEditable<D> extends true ? (D extends DraftOf<infer T> ? T : never) : D;
+export type Original<D> = D extends DraftOf<infer T> ? (IsEditable<D> extends true ? T : D) : D;
 export type IsEditable<D> = symbol extends keyof D ? false : typeof ORIGINAL extends keyof D ? true : false;
 
 /** `T` as a recipe of `edit` sees it: writable at every level, with collections whose updates change them in place. */
 // prettier-ignore
 export type Editable<T> =
+  unknown extends T ? T :
   T extends Leaf | ((...args: never[]) => unknown) ? T :
   IsEditable<T> extends true ? T :
   T extends Collection<infer _K, infer _V, infer _Item> ? EditableCollection<T> :
@@ -36,37 +37,47 @@ type EditableObject<T> = { -readonly [Key in keyof T]: Editable<T[Key]> } & Draf
 
 /** The methods of `C`, as the interfaces below have them. Any other that gives a collection is an update. */
 type EditableCollection<C> = DraftOf<C> & {
-  readonly [Name in Exclude<keyof C, 'batch' | 'inverse' | 'toMap' | 'toJSON'>]: Name extends keyof MethodsOf<C>
-    ? MethodsOf<C>[Name]
-    : C[Name] extends (...args: infer Args) => C
-      ? (...args: Args) => void
-      : C[Name];
+  readonly [
+    Name in Exclude<keyof C, 'batch' | 'inverse' | 'toMap' | 'toJSON' | 'toString'>
+  ]: Name extends keyof MethodsOf<C> ? MethodsOf<C>[Name] : AsUpdate<C[Name], C>;
 };
+type AsUpdate<Member, C> = Member extends (...args: infer Args) => infer R
+  ? [R] extends [C]
+    ? (...args: Args) => void
+    : Member
+  : Member;
+
+/** The compiler infers the type of a `HashMap.empty()` that is assigned from the last overloads, which take only drafts. */
+type MethodsOf<C> = C extends Tagged<infer Tag> & Collection<infer K, infer V, infer _Item>
+  ? Methods<C, K, V, Tag> & Methods<C, K, Editable<V>, Tag>
+  : never;
 
 // prettier-ignore
-type MethodsOf<C> = C extends Tagged<infer Tag> & Collection<infer K, infer V, infer _Item> ? (
+type Methods<C, K, V, Tag> =
   Tag extends 'Vector' | 'BoundedQueue' ? ListMethods<C, V> :
   Tag extends 'HashSet' | 'OrderedSet' | 'SortedSet' ? SetMethods<C, V, Tag> :
   Tag extends 'ListMultimap' | 'SetMultimap' ? MultimapMethods<K, V, Tag extends 'ListMultimap' ? 'Vector' : 'HashSet'> :
-  Tag extends 'Multiset' ? Record<'sum' | 'union' | 'intersection' | 'difference', (other: Iterable<V>) => Editable<C>> :
-  Tag extends 'FixedMap' ? FixedMethods<C, K, V, C extends FixedMap<K, V, infer S> ? S : unknown> :
-  Tag extends keyof EntryTargets<K, V> ? MapMethods<C, K, V, Tag> : unknown) : never;
+  Tag extends 'Multiset' ? Record<'sum' | 'union' | 'intersection' | 'difference', (other: Iterable<K>) => Editable<C>> :
+  Tag extends 'FixedMap' ? FixedMethods<C, K, V, C extends FixedMap<infer _K, infer _V, infer S> ? S : unknown> :
+  Tag extends keyof EntryTargets<K, V> ? MapMethods<C, K, V, Tag> : unknown;
 
 /** What can be put in the place of a `T`. */
 type In<T> = T | Editable<T>;
-type Visit<K, V, R = unknown> = (value: Editable<V>, key: K) => R;
+type OnEach<K, V, R = unknown> = (value: Editable<V>, key: K) => R;
 type ItemsOf<Tag extends keyof ItemTargets<T>, T> = Editable<ItemTargets<Original<T>>[Tag]['collection']>;
 
+// A real collection must pass for its draft. The compiler compares generic methods loosely enough for that only if they
+// are overloaded, so some below have an overload that no call reaches.
 interface Reading<K, V, Item> {
   [Symbol.iterator](): Iter<Item>;
   values(): Iter<Editable<V>>;
   entries(): Iter<[K, Editable<V>]>;
   toArray(): Item[];
-  forEach(visit: Visit<K, V>): void;
-  some(test: Visit<K, V>): boolean;
-  every(test: Visit<K, V>): boolean;
+  forEach(visit: OnEach<K, V>): void;
+  some(test: OnEach<K, V>): boolean;
+  every(test: OnEach<K, V>): boolean;
   find<S extends Editable<V>>(test: (value: Editable<V>, key: K) => value is S): S | undefined;
-  find(test: Visit<K, V>): Editable<V> | undefined;
+  find(test: OnEach<K, V>): Editable<V> | undefined;
   reduce(step: (total: Editable<V>, value: Editable<V>, key: K) => Editable<V>): Editable<V>;
   reduce<R>(step: (total: R, value: Editable<V>, key: K) => R, initial: R): R;
 }
@@ -79,7 +90,7 @@ interface Common<C, K, V, Item, Key = K> extends Reading<K, V, Item>, Record<'fi
   lower(key: Key): Item | undefined;
   higher(key: Key): Item | undefined;
   sort(compare?: (a: Item, b: Item) => number): void;
-  filter(test: Visit<K, V>): Editable<C>;
+  filter(test: OnEach<K, V>): Editable<C>;
   slice(start?: number, end?: number): Editable<C>;
   range(from?: Key, to?: Key): Editable<C>;
 }
@@ -89,9 +100,10 @@ interface ListMethods<C, T> extends Common<C, number, T, Editable<T>> {
   indexOf(item: In<T>, from?: number): number;
   lastIndexOf(item: In<T>, from?: number): number;
   includes(item: In<T>, from?: number): boolean;
-  findIndex(test: Visit<number, T>): number;
-  findLast(test: Visit<number, T>): Editable<T> | undefined;
-  findLastIndex(test: Visit<number, T>): number;
+  findIndex(test: OnEach<number, T>): number;
+  findLast(test: OnEach<number, T>): Editable<T> | undefined;
+  findLastIndex(test: OnEach<number, T>): number;
+  reduceRight(step: (total: Editable<T>, item: Editable<T>, index: number) => Editable<T>): Editable<T>;
   reduceRight<R>(step: (total: R, item: Editable<T>, index: number) => R, initial: R): R;
   set(index: number, item: In<T>): void;
   update(index: number, change: (item: Editable<T>) => In<T>): void;
@@ -103,8 +115,11 @@ interface ListMethods<C, T> extends Common<C, number, T, Editable<T>> {
   padEnd(size: number, fill: In<T>): void;
   sortBy<K>(keyOf: (item: Editable<T>) => K, compare?: (a: K, b: K) => number): void;
   concat(...others: Iterable<In<T>>[]): Editable<C>;
-  map<U>(change: Visit<number, T, U>): ItemsOf<'Vector', U>;
-  flatMap<U>(change: Visit<number, T, U>): ItemsOf<'Vector', Flattened<U>>;
+  concat(): Editable<C>;
+  map<U>(change: OnEach<number, T, U>): ItemsOf<'Vector', U>;
+  map(change: never): unknown;
+  flatMap<U>(change: OnEach<number, T, U>): ItemsOf<'Vector', Flattened<U>>;
+  flatMap(change: never): unknown;
 }
 
 interface SetMethods<C, T, Tag extends keyof ItemTargets<T>> extends Common<C, Editable<T>, T, Editable<T>, In<T>> {
@@ -122,16 +137,20 @@ interface SetMethods<C, T, Tag extends keyof ItemTargets<T>> extends Common<C, E
   moveTo(item: In<T>, position: number): void;
   replace(old: In<T>, item: In<T>): void;
   union(other: SetOperand<In<T>>): Editable<C>;
+  union(other: never): Editable<C>;
   intersection(other: SetOperand<In<T>>): Editable<C>;
   difference(other: SetOperand<In<T>>): Editable<C>;
   symmetricDifference(other: SetOperand<In<T>>): Editable<C>;
-  map<U>(change: Visit<Editable<T>, T, U>): ItemsOf<Tag, U>;
+  symmetricDifference(other: never): Editable<C>;
+  map<U>(change: OnEach<Editable<T>, T, U>): ItemsOf<Tag, U>;
+  map(change: never): unknown;
 }
 
 interface MapMethods<C, K, V, Tag extends keyof EntryTargets<K, V>> extends Common<C, K, V, [K, Editable<V>]> {
   get(key: K): Editable<V> | undefined;
   get<F>(key: K, fallback: F): Editable<V> | F;
   getKey(value: In<V>): K | undefined;
+  getKey<F>(value: In<V>, fallback: F): K | F;
   hasValue(value: In<V>): boolean;
   toObject(): ObjectOf<K, Editable<V>>;
   set(
@@ -144,10 +163,15 @@ interface MapMethods<C, K, V, Tag extends keyof EntryTargets<K, V>> extends Comm
   insertAt(position: number, key: K, value: In<V>): void;
   update(key: K, change: (value: Editable<V> | undefined) => In<V>): void;
   updateExisting(key: K, change: (value: Editable<V>) => In<V>): void;
-  merge(other: Iterable<readonly [K, In<V>]>, resolve?: (ours: Editable<V>, theirs: V, key: K) => In<V>): void;
+  merge(other: Iterable<readonly [K, In<V>]>): void;
+  merge<U extends In<V>>(
+    other: Iterable<readonly [K, U]>,
+    resolve?: (ours: Editable<V>, theirs: U, key: K) => In<V>,
+  ): void;
   deleteValue(value: In<V>): void;
   pick(keys: Iterable<K>): Editable<C>;
-  mapValues<U>(change: Visit<K, V, U>): Editable<EntryTargets<K, Original<U>>[Tag]['collection']>;
+  mapValues<U>(change: OnEach<K, V, U>): Editable<EntryTargets<K, Original<U>>[Tag]['collection']>;
+  mapValues(change: never): unknown;
 }
 
 interface FixedMethods<C, K, V, S> extends Omit<
@@ -157,7 +181,9 @@ interface FixedMethods<C, K, V, S> extends Omit<
   get<Q extends K>(key: Q): Editable<string extends K ? V | undefined : FieldOf<S, Q, V | undefined>>;
   set<Q extends K>(key: Q, value: In<FieldOf<S, Q, V>>): void;
   update<Q extends K>(key: Q, change: (value: Editable<FieldOf<S, Q, V>>) => In<FieldOf<S, Q, V>>): void;
-  updateExisting: this['update'];
+  update(key: never, change: never): void;
+  updateExisting<Q extends K>(key: Q, change: (value: Editable<FieldOf<S, Q, V>>) => In<FieldOf<S, Q, V>>): void;
+  updateExisting(key: never, change: never): void;
 }
 
 interface MultimapMethods<K, V, Group extends 'Vector' | 'HashSet'> extends Reading<K, V, [K, Editable<V>]> {

@@ -4,16 +4,19 @@ import { join } from 'node:path';
 import { configureStore, createSlice } from '@reduxjs/toolkit';
 import { HashMap, Journal } from 'perdure';
 import { fileStorage } from 'perdure/node';
+import { editing, serializableCheck } from 'perdure/redux';
 import { afterAll, expect, it } from 'vitest';
 import { create } from 'zustand';
-import { drafting, serializableCheck } from './redux-setup.js';
 
 interface Shop {
   stock: HashMap<string, number>;
 }
 const initialState: Shop = { stock: HashMap.empty() };
-const delivered = drafting<Shop>()((draft) => void draft.stock.update('tea', (count = 0) => count + 1));
-const shop = createSlice({ name: 'shop', initialState, reducers: { delivered } });
+const shop = createSlice({
+  name: 'shop',
+  initialState,
+  reducers: { delivered: editing((draft) => draft.stock.update('tea', (count = 0) => count + 1)) },
+});
 
 const folder = mkdtempSync(join(tmpdir(), 'perdure-'));
 afterAll(() => rmSync(folder, { recursive: true }));

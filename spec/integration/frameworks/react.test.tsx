@@ -1,13 +1,13 @@
 // @vitest-environment happy-dom
 import { configureStore } from '@reduxjs/toolkit';
-import { HashMap, produce, Store, type Vector, view } from 'perdure';
+import { edit, HashMap, Store, type Vector, view } from 'perdure';
+import { serializableCheck } from 'perdure/redux';
 import { act, memo, type ReactNode, StrictMode, useMemo, useSyncExternalStore } from 'react';
 import { createRoot } from 'react-dom/client';
 import { renderToString } from 'react-dom/server';
 import { Provider, useSelector } from 'react-redux';
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
 import { create } from 'zustand';
-import { serializableCheck } from './redux-setup.js';
 
 interface Issue {
   readonly status: string;
@@ -21,7 +21,7 @@ const STATUSES = ['todo', 'review', 'done'];
 const initial: State = {
   issues: HashMap.from(Array.from('abcdef', (id, rank) => [id, { status: STATUSES[rank % 3], rank }] as const)),
 };
-const raised = (state: State) => produce(state, (draft) => void (draft.issues.get('e')!.rank = -1));
+const raised = (state: State) => edit(state, (draft) => void (draft.issues.get('e')!.rank = -1));
 
 const columns = view((state: State) => state.issues).groupBy(
   (issue) => issue.status,

@@ -1,30 +1,37 @@
-import { configureStore, createSlice, current, type PayloadAction } from '@reduxjs/toolkit';
+import { configureStore, createAsyncThunk, createSlice, current, type PayloadAction } from '@reduxjs/toolkit';
+import { createDraftSafeSelector, createEntityAdapter } from '@reduxjs/toolkit';
 import jsan from 'jsan';
 import * as perdure from 'perdure';
 import { freeze, HashMap, UndoHistory, Vector } from 'perdure';
-import { afterEach, beforeEach, expect, it, vi } from 'vitest';
+import { devToolsSerializer, editing, serializableCheck } from 'perdure/redux';
+import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { kindsOf, pairs } from '../support/kinds.cjs';
-import { serialize } from './redux-devtools.js';
-import { drafting, serializableCheck } from './redux-setup.js';
 
 const initialState = freeze({ stock: HashMap.empty<string, number>(), orders: Vector.of({ paid: false }) });
-const edit = drafting<typeof initialState>();
+const restocked = createAsyncThunk('shop/restocked', async () => ({ item: 'jam', count: 5 }));
 
 const shop = createSlice({
   name: 'shop',
   initialState,
   reducers: {
-    delivered: edit((draft, { payload }: PayloadAction<string>) => {
+    delivered: editing((draft, { payload }: PayloadAction<string>) => {
       draft.stock.update(payload, (count = 0) => count + 1);
     }),
-    paid: edit((draft) => {
+    paid: editing((draft) => {
       draft.orders.get(0)!.paid = true;
     }),
+  },
+  extraReducers(builder) {
+    builder.addCase(
+      restocked.fulfilled,
+      editing((draft, { payload }) => draft.stock.set(payload.item, payload.count)),
+    );
   },
 });
 const store = configureStore({
   reducer: shop.reducer,
   middleware: (getDefaultMiddleware) => getDefaultMiddleware({ serializableCheck }),
+  devTools: { serialize: devToolsSerializer() },
 });
 
 const box = createSlice({
@@ -79,8 +86,11 @@ it('checks only what changed', () => {
   let reads = 0;
   const watched = (n: number) => Object.defineProperty({ n }, 'probe', { get: () => ++reads, enumerable: true });
   const start = freeze({ map: HashMap.from(Array.from({ length: 100_000 }, (_, n) => [n, watched(n)] as const)) });
-  const bump = drafting<typeof start>()((draft) => void draft.map.get(7)!.n++);
-  const big = createSlice({ name: 'big', initialState: start, reducers: { bump } });
+  const big = createSlice({
+    name: 'big',
+    initialState: start,
+    reducers: { bump: editing((draft) => void draft.map.get(7)!.n++) },
+  });
   const { dispatch } = configureStore({ reducer: big.reducer, middleware: (all) => all({ serializableCheck }) });
   dispatch({ type: 'first' });
   for (const action of [{ type: 'other' }, big.actions.bump()]) {
@@ -103,12 +113,20 @@ it('keeps collections through an export and an import by the DevTools', () => {
   vi.useRealTimers();
   // The extension hands the two functions to jsan, with all of its options on.
   const options = true;
+  const serialize = devToolsSerializer();
   const state = { ...store.getState(), history: UndoHistory.of(HashMap.fromObject({ a: new Date(0) })), plain: [1] };
   const imported = jsan.parse(jsan.stringify(state, serialize.replacer, null, options), serialize.reviver);
   expect(imported.stock).toBeInstanceOf(HashMap);
   expect(imported.history.present.get('a')).toEqual(new Date(0));
   expect(perdure.diff({ ...state, history: 0 }, { ...imported, history: 0 })).toEqual([]);
   expect(configureStore({ reducer: shop.reducer, devTools: { serialize } }).getState()).toBe(initialState);
+});
+
+it('gives the DevTools a collection with a comparator of its own', () => {
+  const compare = (a: number, b: number) => b - a;
+  const { replacer, reviver } = devToolsSerializer({ comparators: { descending: compare } });
+  const set = perdure.SortedSet.from([1, 2], { compare });
+  expect(set.equals(jsan.parse(jsan.stringify({ set }, replacer, null, true), reviver).set)).toBe(true);
 });
 
 it.each(Object.entries(kindsOf(perdure)))('holds a %s in actions and state, with no warning', (_, make) => {
@@ -162,4 +180,105 @@ it('still warns of a function inside a collection', () => {
 it('warns without the set-up', () => {
   configureStore({ reducer: box.reducer }).dispatch(box.actions.put(Vector.of(1)));
   expect(complaints.join()).toMatch(/non-serializable value/);
+});
+
+describe('a wrapped reducer', () => {
+  type Book = { id: string; title: string };
+  const book = { id: 'a', title: 'A' };
+  const adapter = createEntityAdapter<Book>();
+  const start = {
+    books: adapter.getInitialState(),
+    form: { text: '' } as { text: string } | undefined,
+    forms: Vector.empty<{ text: string } | undefined>(),
+    history: UndoHistory.of(1).push(2),
+  };
+  type State = typeof start;
+
+  function after(recipe: (draft: perdure.Editable<State>) => void | State, state = start): State {
+    const { reducer, actions } = createSlice({ name: 'one', initialState: start, reducers: { run: editing(recipe) } });
+    return reducer(state, actions.run());
+  }
+
+  it('takes the result of a thunk', async () => {
+    await store.dispatch(restocked());
+    expect(store.getState().stock.get('jam')).toBe(5);
+    expect(complaints).toEqual([]);
+  });
+
+  it('gives the same state if it only reads, and a state that it returns', () => {
+    expect(after((draft) => void draft.forms.filter(() => draft.form?.text))).toBe(start);
+    expect(
+      after(
+        () => start,
+        after((draft) => draft.forms.push(undefined)),
+      ),
+    ).toBe(start);
+  });
+
+  it("leaves none of Immer's drafts in a collection, and shares all that it did not write", () => {
+    const next = after((draft) => {
+      draft.forms.push(draft.form);
+      Reflect.deleteProperty(draft, 'form');
+    });
+    expect(next.forms.get(0)).toBe(start.form);
+    expect([next.books === start.books, 'form' in next]).toEqual([true, false]);
+  });
+
+  it('says what to write for an entity adapter and for a draft-safe selector', () => {
+    const advice = /draft.books = adapter.addOne\(current\(draft.books\), book\)/;
+    expect(() => after((draft) => void adapter.addOne(draft.books, book))).toThrow(advice);
+    const sizeOf = createDraftSafeSelector([(list: { size: number }) => list], (list) => list.size);
+    expect(() => after((draft) => void sizeOf(draft.forms))).toThrow(advice);
+    const { selectTotal } = adapter.getSelectors();
+    expect(() => after((draft) => void selectTotal(draft.books))).toThrow(advice);
+
+    const totals: number[] = [];
+    const next = after((draft) => {
+      totals.push(selectTotal(perdure.current(draft.books)));
+      draft.books = adapter.addOne(perdure.current(draft.books), book);
+      totals.push(selectTotal(perdure.current(draft.books)));
+    });
+    expect([totals, next.books.entities]).toEqual([[0, 1], { a: book }]);
+  });
+
+  it('works on a plain state', () => {
+    const next = shop.caseReducers.delivered(initialState, shop.actions.delivered('tea'));
+    expect([next.stock.get('tea'), initialState.stock.size, Object.isFrozen(next)]).toEqual([1, 0, true]);
+  });
+
+  it('can be called by another reducer, wrapped or not', () => {
+    const pushed = editing((draft: perdure.Editable<State>) => draft.forms.push(draft.form));
+    expect(after((draft) => void [pushed(draft), pushed(draft)]).forms.size).toBe(2);
+    const { reducer, actions } = createSlice({
+      name: 'two',
+      initialState: start,
+      reducers: {
+        run(state) {
+          state.form!.text = 'typed';
+          pushed(state);
+          pushed(state);
+        },
+      },
+    });
+    expect([...reducer(start, actions.run()).forms]).toEqual([{ text: 'typed' }, { text: 'typed' }]);
+  });
+
+  it('moves a history that is assigned', () => {
+    expect(after((draft) => void (draft.history = draft.history.undo())).history.present).toBe(1);
+  });
+
+  it('takes an array, a collection or null as the whole state', () => {
+    const rows = createSlice({
+      name: 'rows',
+      initialState: [Vector.of(1), Vector.of(2)],
+      reducers: { run: editing((draft) => void draft[0].concat(draft.pop()!).forEach((n) => draft[0].push(n))) },
+    });
+    expect(rows.reducer(undefined, rows.actions.run()).map((row) => [...row])).toEqual([[1, 1, 2]]);
+    const list = createSlice({
+      name: 'list',
+      initialState: null as Vector<number> | null,
+      reducers: { run: editing((draft) => (draft ? draft.push(2) : Vector.of(1))) },
+    });
+    expect([...list.reducer(list.reducer(undefined, list.actions.run()), list.actions.run())!]).toEqual([1, 2]);
+  });
 });

@@ -1,5 +1,5 @@
 // @vitest-environment happy-dom
-import { HashMap, pack, produce, unpack } from 'perdure';
+import { edit, HashMap, pack, unpack } from 'perdure';
 import { expect, it } from 'vitest';
 import { create } from 'zustand';
 import { persist, type PersistStorage } from 'zustand/middleware';
@@ -21,7 +21,7 @@ function shopStore() {
   const useShop = create<Shop>()(persist(() => ({ stock: HashMap.empty() }), { name: 'shop', storage }));
 
   function deliver(item: string): void {
-    useShop.setState((state) => produce(state, (draft) => void draft.stock.update(item, (count = 0) => count + 1)));
+    useShop.setState((state) => edit(state, (draft) => draft.stock.update(item, (count = 0) => count + 1)));
   }
   return { useShop, deliver };
 }
