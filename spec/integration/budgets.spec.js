@@ -31,8 +31,12 @@ describe('a bundle', () => {
     it(`of ${core} names no other collection`, () => assert.deepEqual(kindsNamedIn(bundle(`{ ${core} }`)), [core]));
   }
 
-  it('of produce and freeze holds no collection', () => {
-    assert.notMatch(bundle('{ produce, freeze }'), /HashMap|HashSet|Vector|OrderedMap|SortedMap/);
+  it('of edit, produce and freeze holds no collection', () => {
+    assert.notMatch(bundle('{ edit, produce, freeze }'), /HashMap|HashSet|Vector|OrderedMap|SortedMap/);
+  });
+
+  it('of the reducer wrapper and the check in perdure/redux holds no collection', () => {
+    assert.notMatch(bundle('{ editing, serializableCheck }', 'perdure/redux'), /HashMap|HashSet|Vector|SortedMap/);
   });
 
   it('of perdure/testing holds no collection', () => {

@@ -1,4 +1,4 @@
-// Runs the same random recipe under Immer and under `produce`, and compares all that can be seen.
+// Runs the same random recipe under Immer and under `edit` or `produce`, and compares all that can be seen.
 import assert from 'node:assert/strict';
 import * as immer from 'immer';
 import * as perdure from 'perdure';
@@ -98,16 +98,19 @@ function runRecipe({ produce, current }, base, seed) {
   return { result, log };
 }
 
-describe('produce on plain data', () => {
-  it('does what Immer does', () =>
-    withSeeds(3000, (random) => {
-      const base = { a: randomValue(random, 3), b: randomValue(random, 3) };
-      const numbers = numbered(base);
-      const before = described(base, numbers);
-      const seed = random.int(2 ** 30);
-      const [ours, theirs] = [perdure, immer].map((library) => runRecipe(library, base, seed));
-      assert.deepEqual(ours.log, theirs.log);
-      assert.deepEqual(described(ours.result, numbers), described(theirs.result, numbers));
-      assert.deepEqual(described(base, numbers), before);
-    }));
+describe('a recipe on plain data', () => {
+  for (const name of ['edit', 'produce'])
+    it(`does in ${name} what it does in Immer`, () =>
+      withSeeds(3000, (random) => {
+        const base = { a: randomValue(random, 3), b: randomValue(random, 3) };
+        const numbers = numbered(base);
+        const before = described(base, numbers);
+        const seed = random.int(2 ** 30);
+        const [ours, theirs] = [{ ...perdure, produce: perdure[name] }, immer].map((library) =>
+          runRecipe(library, base, seed),
+        );
+        assert.deepEqual(ours.log, theirs.log);
+        assert.deepEqual(described(ours.result, numbers), described(theirs.result, numbers));
+        assert.deepEqual(described(base, numbers), before);
+      }));
 });

@@ -16,9 +16,10 @@ import {
   Vector,
 } from 'perdure';
 import { chaiPlugin, equalityTester } from 'perdure/testing';
-import { Journal, produce, view } from 'perdure';
+import { current, edit, type Editable, Journal, produce, view } from 'perdure';
 import { indexedDbStorage } from 'perdure/browser';
 import { fileStorage } from 'perdure/node';
+import { editing, undoable } from 'perdure/redux';
 
 const stock = HashMap.fromObject({ tea: 1 });
 const state = { stock, rows: Vector.of({ done: false }) };
@@ -49,5 +50,10 @@ interface Board {
   readonly cards: HashMap<string, { readonly rank: number }>;
 }
 export const raise = produce<Board, [string]>((draft, id) => void draft.cards.get(id)!.rank++);
+export const pruned = edit((draft: Editable<Board>, old: Board) => {
+  draft.cards = draft.cards.size > 0 ? draft.cards.filter((card) => card.rank > ranks(current(draft))) : old.cards;
+});
+export const cleared: (board: Board) => Board = editing((draft: Editable<Board>) => draft.cards.clear());
+export const boards = undoable((board: Board = { cards: HashMap.empty() }) => cleared(board));
 export const ranks: (board: Board) => number = view((board: Board) => board.cards).sum((card) => card.rank);
 export const journals = [fileStorage('a'), indexedDbStorage('a')].map((storage) => Journal.open<Board>(storage));

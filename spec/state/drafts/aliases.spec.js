@@ -26,6 +26,35 @@ describe('a value that the recipe put in', () => {
     throwsCode(() => produce(HashMap.empty(), recipe), 'DRAFT_BUSY', /its own variable/);
   });
 
+  it('stays one object in two places of plain data, as in Immer', () => {
+    const [item, other] = [{ n: 0 }, { n: 0 }];
+    const next = produce({ list: [] }, (draft) => {
+      draft.list.push(item, other);
+      [draft.selected, draft.inner] = [item, { other }];
+      draft.selected.n++;
+      draft.list[1].n = draft.list[0].n + 1;
+    });
+    assert.deepEqual([next.list, next.inner.other.n, item.n], [[{ n: 1 }, { n: 2 }], 2, 0]);
+    assert.strictEqual(next.selected, next.list[0]);
+  });
+
+  it('is two objects if it is frozen, holds a collection, comes from a snapshot, or is in a collection', () => {
+    const sources = [
+      () => Object.freeze({ n: 0 }),
+      () => ({ n: 0, tags: HashSet.empty() }),
+      (draft) => current(draft).item,
+    ];
+    for (const source of sources) {
+      const next = produce({ item: { n: 0 } }, (draft) => {
+        draft.a = draft.b = source(draft);
+        draft.a.n++;
+      });
+      assert.deepEqual([next.a.n, next.b.n], [1, 0]);
+    }
+    const padded = produce(Vector.empty(), (draft) => void draft.padEnd(2, { n: 0 }).get(1).n++);
+    assert.deepEqual([...padded], [{ n: 0 }, { n: 1 }]);
+  });
+
   it('harms no old state if it came from current, original or an inner recipe', () => {
     const make = () => ({
       a: { meta: { n: 0 }, sel: { n: 0 }, map: HashMap.fromObject({ k: { n: 0 } }) },

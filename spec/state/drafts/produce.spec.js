@@ -40,6 +40,11 @@ describe('produce', () => {
       2,
     );
     assert.isNull(produce(null, () => {}));
+    const history = UndoHistory.of(state);
+    assert.strictEqual(
+      produce(history, () => {}),
+      history,
+    );
     const add = produce((draft, n) => void draft.push(n), [0]);
     assert.deepEqual(
       [add([1], 2), add(undefined, 3)],
