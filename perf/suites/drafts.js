@@ -8,17 +8,20 @@ const smallState = () => ({
   count: 0,
 });
 
-const plainRow = (name, recipe) => ({
-  name,
-  only: ['perdure', 'immer', 'mutative'],
-  setup({ produce }) {
-    const state = smallState();
-    return { ops: 1, run: () => produce(state, recipe) };
-  },
-});
+/** A row for each of our two functions. A peer has only one, which runs in both. */
+const plainRows = (name, recipe) =>
+  ['edit', 'produce'].map((ours) => ({
+    name: `${ours}, ${name}`,
+    only: ['perdure', 'immer', 'mutative'],
+    setup(library) {
+      const run = library[ours] ?? library.produce;
+      const state = smallState();
+      return { ops: 1, run: () => run(state, recipe) };
+    },
+  }));
 
-/** `edit` makes the next version of a map of records, with one of them ticked. */
-function tickTask({ HashMap }, size, edit) {
+/** `tick` makes the next version of a map of records, with one of them ticked. */
+function tickTask({ HashMap }, size, tick) {
   const ids = randomKeys('string', size);
   const state = { records: HashMap.from(ids.map((id) => [id, { id, text: `Do ${id}`, done: false }])) };
   const below = randomIntegers(size);
@@ -26,7 +29,7 @@ function tickTask({ HashMap }, size, edit) {
   return {
     state,
     ops: ticked.length,
-    run: () => ticked.reduce((_, id) => edit(state, id), state),
+    run: () => ticked.reduce((_, id) => tick(state, id), state),
     check: (last) => last.records.get(ticked.at(-1)),
   };
 }
@@ -36,15 +39,15 @@ const byPath =
   (state, id) =>
     updateIn(state, ['records', id, 'done'], (done) => !done);
 const byRecipe =
-  ({ produce }) =>
+  ({ edit }) =>
   (state, id) =>
-    produce(state, (draft) => {
+    edit(state, (draft) => {
       const record = draft.records.get(id);
       record.done = !record.done;
     });
 
 export default {
-  title: 'produce and freeze',
+  title: 'edit, produce and freeze',
   sizes: [10],
   leastTime: 300,
   libraries: adapt({
@@ -57,19 +60,19 @@ export default {
     },
   }),
   rows: [
-    plainRow('plain state, one field', (draft) => {
+    ...plainRows('one field', (draft) => {
       draft.count++;
     }),
-    plainRow('plain state, one nested field', (draft) => {
+    ...plainRows('one nested field', (draft) => {
       draft.todos[4].done = true;
     }),
-    plainRow('plain state, three places', (draft) => {
+    ...plainRows('three places', (draft) => {
       draft.user.settings.size++;
       draft.todos.push({ id: 10, text: 'New', done: false });
       draft.filter = 'open';
     }),
     {
-      name: 'one field in a HashMap',
+      name: 'edit, one field in a HashMap',
       sizes: [100_000],
       only: ['perdure', 'updateIn'],
       aside: true,

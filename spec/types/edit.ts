@@ -157,6 +157,22 @@ edit(labelled, (draft) => {
   draft.rows = castDraft(labelled.rows);
 });
 
+// A new record may have readonly arrays from one place, and the drafts of collections from another.
+interface Issue extends Item {
+  readonly labels: readonly string[];
+}
+declare const tracker: { readonly issues: HashMap<string, Issue>; readonly names: readonly string[] };
+declare const patch: Partial<Issue>;
+edit(tracker, (draft) => {
+  draft.issues.updateExisting('a', (issue) => ({ ...issue, ...patch }));
+  draft.issues = draft.issues.mapValues((issue) => ({ ...issue, n: 1 }));
+  // @ts-expect-error A field is missing.
+  draft.issues.set('a', { n: 1, labels: [] });
+  // @ts-expect-error The tags are a set.
+  draft.issues.set('a', { n: 1, labels: [], tags: ['a'] });
+  return { ...tracker, issues: draft.issues };
+});
+
 // @ts-expect-error A recipe returns nothing, or a state.
 edit(state, (draft) => draft.set.size);
 // @ts-expect-error A recipe is synchronous.

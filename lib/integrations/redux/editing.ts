@@ -1,4 +1,5 @@
 import { callback, expected } from '../../base/checks.js';
+import { enter, leave } from '../../base/depth.js';
 import { isObject, isPlainObject, ownKeys } from '../../base/objects.js';
 import type { NoInference } from '../../equality/equality.js';
 import { edit, freeze, isDraft } from '../../index.js';
@@ -27,6 +28,9 @@ type Unless<T, Given, Member = Given> = true extends (Member extends unknown ? I
     : T;
 type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never;
 
+/** What a state, our draft of it and Immer's have in common. */
+type ShapeOf<S> = S extends Iterable<unknown> ? object : { readonly [Key in keyof S]: unknown };
+
 /**
  * Makes a case reducer for Redux Toolkit in which collections are drafts too, as in `edit`. It freezes the state that
  * it makes. Called on a plain state, it returns the next one. Called on a draft, it edits that. O(log n) for each edit.
@@ -36,15 +40,15 @@ export function editing<Result, Given, Args extends unknown[]>(
 ): (state: Given | {} | null, ...action: Args) => Given extends never ? Result : StateOf<Result, Given>;
 export function editing<D, Args extends unknown[]>(
   recipe: (draft: D, ...action: Args) => NoInference<D | Original<D> | void>,
-): (state: unknown, ...action: Args) => Original<D>;
+): (state: ShapeOf<Original<D>>, ...action: Args) => Original<D>;
 export function editing(recipe: Recipe): Recipe {
   callback('editing', recipe);
   return (state, ...action) => {
     if (isDraft(state) || !isObject(state)) {
       const returned = recipe(state, ...action);
-      return returned === undefined ? state : returned;
+      return returned === undefined ? state : isDraft(state) ? returned : freeze(returned);
     }
-    const before = withoutImmer(state);
+    const before = state[IMMER_DRAFT] ? withoutImmer(state) : state;
     let isReplaced = false;
     const after = edit(before, (draft) => {
       const returned = recipe(draft, ...action);
@@ -52,28 +56,39 @@ export function editing(recipe: Recipe): Recipe {
       return returned;
     });
     if (before === state || isReplaced) return freeze(after);
-    writeBack(state, before as Properties, freeze(after) as Properties);
+    writeBack(state, before as Properties, after as Properties);
     return state;
   };
 }
 
-/** What a draft of Immer's stands for. Its property descriptors have the values themselves, but for those that were read. */
+/** `value`, with what each of Immer's drafts in it stands for. Their property descriptors have the values themselves. */
 function withoutImmer(value: unknown): unknown {
-  if (!isObject(value) || isDraft(value) || !value[IMMER_DRAFT]) return value;
-  if (!Array.isArray(value) && !isPlainObject(value)) {
-    throw expected('editing', 'a plain object, an array or a collection as the state', value);
+  if (!isObject(value) || isDraft(value) || Object.isFrozen(value)) return value;
+  const isImmers = Boolean(value[IMMER_DRAFT]);
+  if (isImmers && (value instanceof Map || value instanceof Set)) {
+    throw expected('editing', "no draft of Immer's for a native Map or Set; put it in a plain object", value);
   }
+  if (!isImmers && !Array.isArray(value) && !isPlainObject(value)) return value;
   const copy: Properties = Array.isArray(value) ? new Array(value.length) : Object.create(Object.getPrototypeOf(value));
-  for (const key of ownKeys(value))
-    OBJECT.set(copy, key, withoutImmer(Object.getOwnPropertyDescriptor(value, key)!.value));
-  return copy;
+  let isSame = !isImmers;
+  enter('editing');
+  try {
+    for (const key of ownKeys(value)) {
+      const item: unknown = isImmers ? Object.getOwnPropertyDescriptor(value, key)!.value : value[key];
+      OBJECT.set(copy, key, withoutImmer(item));
+      isSame &&= Object.is(copy[key], item);
+    }
+  } finally {
+    leave();
+  }
+  return isSame ? value : copy;
 }
 
 /** Edits Immer's draft, so that a reducer can call this one and ignore its result, as it can call any other. */
 function writeBack(draft: Properties, before: Properties, after: Properties): void {
   for (const key of ownKeys(before)) if (!Object.hasOwn(after, key)) delete draft[key];
   for (const key of ownKeys(after)) {
-    if (!Object.hasOwn(before, key) || !Object.is(before[key], after[key])) draft[key] = after[key];
+    if (!Object.hasOwn(before, key) || !Object.is(before[key], after[key])) draft[key] = freeze(after[key]);
   }
   if (Array.isArray(after)) draft.length = after.length;
 }

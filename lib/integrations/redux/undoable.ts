@@ -8,8 +8,8 @@ type Move = { readonly type: string; readonly payload: number };
 export interface UndoableOptions<A = Action> extends HistoryOptions {
   /** What the types of its actions start with. Each `undoable` in a store needs its own. The default is `'history'`. */
   readonly name?: string | undefined;
-  /** Consecutive actions for which this gives an equal group become one undo step. Undefined is no group. */
-  readonly group?: ((action: A) => unknown) | undefined;
+  /** Consecutive actions for which this gives an equal group become one undo step. Undefined, null and false are no group. */
+  readonly group?: ((action: A) => string | number | boolean | null | undefined) | undefined;
   /** Picks the actions that add no step, and that undo leaves alone: a selection, or news from a server. */
   readonly rebase?: ((action: A) => boolean) | undefined;
 }
@@ -56,7 +56,9 @@ export function undoable<S, A extends Action = Action>(
     }
     const state = reducer(history.present, action);
     if (Object.is(state, history.present)) return history;
-    return rebase(action) ? history.rebase(state) : history.push(state, { label: action.type, group: group(action) });
+    if (rebase(action)) return history.rebase(state);
+    const key = group(action);
+    return history.push(state, { label: action.type, group: key === false || key === null ? undefined : key });
   }
 
   function reduce(history: unknown = start(), action: A | Action): UndoHistory<S> {

@@ -9,6 +9,8 @@ import { unseenContents } from './unseen.js';
 export class Aliases {
   private readonly drafts = new Map<object, DraftState>();
   private readonly partsOfSnapshots = new Set<object>();
+  /** The values that are known to be shared, since the last snapshot. */
+  private shared = { values: new Set<object>(), snapshots: 0 };
 
   note(draft: DraftState): void {
     const { base, parent } = draft;
@@ -17,11 +19,14 @@ export class Aliases {
   }
 
   /** The draft that `value` has got in another place, unless it has a collection in it, or a part of a snapshot. */
-  draftOf(value: object, snapshots: Iterable<unknown> = []): DraftState | undefined {
-    if (!this.drafts.has(value)) return undefined;
-    const old = partsOf(snapshots, this.partsOfSnapshots);
-    const isApart = [...partsOf([value])].some((part) => old.has(part) || collectionKindOf(part));
-    return isApart ? undefined : this.drafts.get(value);
+  draftOf(value: object, snapshots = new Set<unknown>()): DraftState | undefined {
+    if (this.shared.snapshots !== snapshots.size) this.shared = { values: new Set(), snapshots: snapshots.size };
+    if (this.drafts.has(value) && !this.shared.values.has(value)) {
+      const old = partsOf(snapshots, this.partsOfSnapshots);
+      if ([...partsOf([value])].some((part) => old.has(part) || collectionKindOf(part))) this.drafts.delete(value);
+      else this.shared.values.add(value);
+    }
+    return this.drafts.get(value);
   }
 }
 

@@ -24,6 +24,7 @@ export type Handlers<D> = Readonly<Record<Name, Handler<D>>>;
 export abstract class CollectionDraft extends DraftState {
   readonly kind: Kind = collectionKindOf(this.base)!;
   version: object = this.base;
+  override readonly first: DraftState = this;
   /** In `produce`, whether an update has returned the face. */
   wasUpdated = false;
   protected isWriting = false;
@@ -43,7 +44,8 @@ export abstract class CollectionDraft extends DraftState {
     this.checkOpen(name);
     const isEdit = this.scope.operation === 'edit';
     const isDerived = isEdit && role === 'derives';
-    const draft = (isDerived ? this.fork() : this).ready(role, name, args);
+    this.prepare(name);
+    const draft = isDerived ? this.fork() : this;
     if (!args) return Reflect.get(draft.version, key);
     const handler = Object.hasOwn(this.handlers, key) ? (this.handlers[key] as Handler<this>) : undefined;
     if (role === 'reads') return handler ? handler(draft, args, name) : draft.read(key, args);
@@ -56,15 +58,18 @@ export abstract class CollectionDraft extends DraftState {
     return isEdit && !isDerived ? undefined : draft.face;
   }
 
-  /** The draft that is to serve a use. */
-  ready(_role: Role, _name: string, _args?: unknown[]): this {
-    return this;
-  }
+  /** Brings the version up to date with the edits to the children, as far as a method or a property needs. */
+  prepare(_name: string): void {}
 
   /** A subclass keeps what a family shares in one object, and all else in values that are never written. */
   fork(): this {
     const fresh = { parent: undefined, madeFace: undefined, watchers: undefined, isWriting: false, isChanged: true };
     return Object.assign(Object.create(Object.getPrototypeOf(this)) as this, this, fresh);
+  }
+
+  /** Whether a child is a part of the old state that has only been read. */
+  protected isAsRead(child: DraftState): boolean {
+    return !child.isChanged && child.source === child.clean && child.parent === this.first;
   }
 
   read(name: Name, args: unknown[]): unknown {

@@ -52,6 +52,8 @@ export abstract class DraftState<B extends object = object> {
   result: unknown = undefined;
   /** Each is called once, at the next write here or below. */
   watchers: (() => void)[] | undefined = undefined;
+  /** For a collection, the draft that hears of the edits to the children of the base. */
+  declare readonly first?: DraftState;
   private madeFace: object | undefined = undefined;
 
   constructor(

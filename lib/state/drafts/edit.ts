@@ -1,7 +1,8 @@
 import { expected } from '../../base/checks.js';
 import type { NoInference } from '../../equality/equality.js';
+import { collectionKindOf } from '../../protocol/collection-kind.js';
 import { type DraftState, stateOf } from './draft.js';
-import type { Editable, IsEditable, Original } from './editable.js';
+import type { Editable, In, IsEditable, Original } from './editable.js';
 import { Resolution } from './resolve.js';
 import { start } from './run.js';
 import type { Recipe } from './scope.js';
@@ -10,7 +11,7 @@ import type { Recipe } from './scope.js';
 export type EditRecipe<T, Args extends unknown[] = []> = (
   draft: Editable<NoInference<T>>,
   ...args: Args
-) => NoInference<T | Editable<T> | undefined | void>;
+) => NoInference<In<T> | undefined | void>;
 
 /**
  * Calls `recipe` with a mutable draft of `state`, and returns the state that it leaves. All that it did not write is
@@ -44,7 +45,8 @@ export function original<T>(draft: T): T;
 export function original(draft: unknown): unknown {
   const { scope, source, base, clean } = openState('original', draft);
   const value = stateOf(source) ? base : source;
-  return value === clean ? (scope as Recipe).give(value) : value;
+  // A collection that is given out counts as clean.
+  return value === clean || !collectionKindOf(value) ? (scope as Recipe).give(value) : value;
 }
 
 function openState(operation: string, draft: unknown): DraftState {

@@ -15,8 +15,11 @@ declare class DraftOf<T> {
   [ORIGINAL]?(original: T): void;
 }
 
-/** The type that `D` is the draft of. */
-export type Original<D> = D extends DraftOf<infer T> ? (IsEditable<D> extends true ? T : D) : D;
+/** The type that `D` is the draft of. In a new object, that goes for each property. */
+// prettier-ignore
+export type Original<D> = D extends unknown
+  ? IsEditable<D> extends true ? (D extends DraftOf<infer T> ? T : D) : D extends Record<string, unknown> ? { [Key in keyof D]: Original<D[Key]> } : D
+  : never;
 export type IsEditable<D> = symbol extends keyof D ? false : typeof ORIGINAL extends keyof D ? true : false;
 
 /** `T` as a recipe of `edit` sees it: writable at every level, with collections whose updates change them in place. */
@@ -36,7 +39,8 @@ export type Editable<T> =
 type EditableObject<T> = { -readonly [Key in keyof T]: Editable<T[Key]> } & DraftOf<T>;
 
 /** The methods of `C`, as the interfaces below have them. Any other that gives a collection is an update. */
-type EditableCollection<C> = DraftOf<C> & {
+type EditableCollection<C> = Members<C> & DraftOf<C>;
+type Members<C> = {
   readonly [
     Name in Exclude<keyof C, 'batch' | 'inverse' | 'toMap' | 'toJSON' | 'toString'>
   ]: Name extends keyof MethodsOf<C> ? MethodsOf<C>[Name] : AsUpdate<C[Name], C>;
@@ -49,7 +53,7 @@ type AsUpdate<Member, C> = Member extends (...args: infer Args) => infer R
 
 /** The compiler infers the type of a `HashMap.empty()` that is assigned from the last overloads, which take only drafts. */
 type MethodsOf<C> = C extends Tagged<infer Tag> & Collection<infer K, infer V, infer _Item>
-  ? Methods<C, K, V, Tag> & Methods<C, K, Editable<V>, Tag>
+  ? Methods<C, K, V, Tag> & Omit<Methods<C, K, Editable<V>, Tag>, 'filter' | keyof Reading<K, V, V>>
   : never;
 
 // prettier-ignore
@@ -61,8 +65,11 @@ type Methods<C, K, V, Tag> =
   Tag extends 'FixedMap' ? FixedMethods<C, K, V, C extends FixedMap<infer _K, infer _V, infer S> ? S : unknown> :
   Tag extends keyof EntryTargets<K, V> ? MapMethods<C, K, V, Tag> : unknown;
 
-/** What can be put in the place of a `T`. */
-type In<T> = T | Editable<T>;
+/** What can be put in the place of a `T`: one, its draft, or an object with properties from both. */
+export type In<T> = T | Editable<T> | Mixed<T>;
+type Mixed<T> = T extends Leaf | Iterable<unknown> | Tagged<string> | ((...args: never[]) => unknown)
+  ? never
+  : { readonly [Key in keyof T]: In<T[Key]> };
 type OnEach<K, V, R = unknown> = (value: Editable<V>, key: K) => R;
 type ItemsOf<Tag extends keyof ItemTargets<T>, T> = Editable<ItemTargets<Original<T>>[Tag]['collection']>;
 
@@ -148,7 +155,7 @@ interface SetMethods<C, T, Tag extends keyof ItemTargets<T>> extends Common<C, E
 
 interface MapMethods<C, K, V, Tag extends keyof EntryTargets<K, V>> extends Common<C, K, V, [K, Editable<V>]> {
   get(key: K): Editable<V> | undefined;
-  get<F>(key: K, fallback: F): Editable<V> | F;
+  get<F>(key: K, fallback: F): Editable<V> | (F extends Tagged<string> ? Editable<F> : F);
   getKey(value: In<V>): K | undefined;
   getKey<F>(value: In<V>, fallback: F): K | F;
   hasValue(value: In<V>): boolean;

@@ -4,6 +4,7 @@ import { compositeOf } from '../../protocol/composite.js';
 import { kindOf } from '../../protocol/containers.js';
 import type { Kind } from '../../protocol/kind.js';
 import { stateOf } from './draft.js';
+import { WRITERS } from './mutable.js';
 import { unseenContents } from './unseen.js';
 
 /**
@@ -41,7 +42,7 @@ function contentsOf(kind: Kind, container: object): unknown[] {
 
 /** `Object.freeze` does not reach the contents of a native Map or Set. */
 function refuseWrites(native: object): void {
-  for (const name of ['set', 'add', 'delete', 'clear'].filter((method) => method in native)) {
+  for (const name of WRITERS.filter((method) => method in native)) {
     const refuse = (): never => {
       throw typeError('FROZEN', name, 'this Map or Set is frozen');
     };

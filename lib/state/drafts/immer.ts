@@ -14,6 +14,6 @@ export function isImmerable(value: object): boolean {
 /** Immer takes a face for a state that never changes: an adapter would edit a copy, and a selector would be stale. */
 export function refuseImmer(operation: string): undefined {
   if (operation === 'produce') return undefined;
-  const advice = 'give it current(draft), as in draft.books = adapter.addOne(current(draft.books), book)';
+  const advice = "import current from 'perdure', and write draft.books = adapter.addOne(current(draft.books), book)";
   throw typeError('INVALID_ARGUMENT', operation, `Immer or Redux Toolkit cannot use this draft; ${advice}`);
 }

@@ -1,10 +1,20 @@
 // The drafts of objects that have a class: instances with Immer's mark, and Maps and Sets, also of a subclass.
+import { callback } from '../../base/checks.js';
 import { isObject } from '../../base/objects.js';
 import { DRAFT } from '../../protocol/draft-mark.js';
 import { nativeKindOf } from '../../protocol/native-kinds.js';
 import { noSuchProperty, type FaceResolver, sourceOf, stateOf } from './draft.js';
 import { IMMER_DRAFT } from './immer.js';
-import { allKeys, contentsOf, copyOf, nativeClassOf, nativeEntries, type Properties, sameItems } from './mutable.js';
+import {
+  allKeys,
+  contentsOf,
+  copyOf,
+  nativeClassOf,
+  nativeEntries,
+  type Properties,
+  sameItems,
+  WRITERS,
+} from './mutable.js';
 import { ObjectDraft } from './object-draft.js';
 
 /** The getters, setters and methods of the class run on the face. */
@@ -37,7 +47,7 @@ export class NativeDraft extends InstanceDraft {
   private readonly Native = nativeClassOf(this.base)!;
   /** True if it is of no subclass, and has no fields. */
   private readonly isBare = nativeKindOf(this.base) !== undefined;
-  /** The latest face for each object, by which a member is found. */
+  /** The face that each key or member went in as, by what it was made from. */
   private readonly faces = new Map<unknown, unknown>();
 
   override set(target: object, key: PropertyKey, value: unknown): boolean {
@@ -55,17 +65,18 @@ export class NativeDraft extends InstanceDraft {
   }
 
   override get(target: object, key: PropertyKey): unknown {
-    if (key !== DRAFT && !this.isBare) this.open();
+    const isWriter = WRITERS.includes(key as string);
+    if (key !== DRAFT && (isWriter || !this.isBare)) this.open();
     return super.get(target, key);
   }
 
   protected override inherited(name: PropertyKey): unknown {
     const member = this.contents[name];
     if (typeof member !== 'function' || name in Object.prototype) return member;
-    return (...args: unknown[]) => this.run(name, member as () => unknown, args);
+    return (...args: unknown[]) => this.run(name, member as Method, args);
   }
 
-  private run(name: PropertyKey, method: (...args: unknown[]) => unknown, args: unknown[]): unknown {
+  private run(name: PropertyKey, method: Method, args: unknown[]): unknown {
     this.checkOpen(String(name));
     const isLookup = this.isBare && (name === 'has' || name === 'get');
     const found = isLookup ? method.call(this.contents, this.argumentFor(args[0], 0)) : undefined;
@@ -79,8 +90,14 @@ export class NativeDraft extends InstanceDraft {
     );
     if (this.isBare && name === 'set')
       this.isWritten ||= !Object.is(sourceOf(contents.get(given[0])), sourceOf(given[1]));
-    const result = method.apply(contents, given);
+    const isScan = name === 'forEach' || ITERATORS.includes(name);
+    if (name === 'forEach')
+      given[0] = (value: unknown, key: unknown) =>
+        callback(name, args[0] as Method).call(args[1], value, key, this.face);
+    if (isScan && !this.isBare) this.draftStored(nativeEntries(contents));
+    let result = method.apply(contents, given);
     this.isWritten ||= contents.size !== size;
+    if (name === 'get' && this.draftStored([[given[0], result]])) result = Map.prototype.get.call(contents, given[0]);
     if (result === contents) return this.face;
     return ITERATORS.includes(name) ? this.each(result as Iterable<unknown>) : result;
   }
@@ -90,7 +107,18 @@ export class NativeDraft extends InstanceDraft {
     if (position > 0 || !isObject(arg)) return this.faceOf(arg);
     const source = sourceOf(arg);
     const known = [arg, this.faces.get(source), source].find((key) => key && this.holds(this.contents, key));
+    if (!known && stateOf(arg)) this.faces.set(source, arg);
     return known ?? (this.isBare && this.Native === Map ? arg : this.faceOf(arg));
+  }
+
+  /** A subclass of Map may store values of its own, such as a default. Returns whether any of `entries` was one. */
+  private draftStored(entries: Iterable<readonly [unknown, unknown]>): boolean {
+    const { get, set } = Map.prototype;
+    const isRaw = ([key, value]: readonly unknown[]): boolean =>
+      !stateOf(value) && get.call(this.contents, key) === value;
+    const raw = this.Native === Map ? [...entries].filter((entry) => isObject(entry[1]) && isRaw(entry)) : [];
+    for (const [key, value] of raw) set.call(this.contents, key, this.faceOf(value));
+    return raw.length > 0;
   }
 
   private open(): Properties {
@@ -100,7 +128,7 @@ export class NativeDraft extends InstanceDraft {
 
   private faceOf(value: unknown, clean?: unknown): unknown {
     const face = this.scope.draft(value, this, clean)?.face ?? value;
-    if (face !== value) this.faces.set(value, face);
+    if (face !== value && (this.Native === Set || !this.isBare)) this.faces.set(value, face);
     return face;
   }
 
@@ -121,4 +149,5 @@ export class NativeDraft extends InstanceDraft {
   }
 }
 
+type Method = (...args: unknown[]) => unknown;
 type Change = (value: unknown) => unknown;

@@ -26,7 +26,7 @@ import { searchOurs } from './search-ours.js';
 
 /** An entry as the version has it, or is about to. If `stored` is a snapshot, `watched` has the drafts that went into it. */
 export type Slot = Readonly<{ key: unknown; stored: unknown; draft: DraftState | undefined; watched: DraftState[] }>;
-export type Child = Slot & { readonly draft: DraftState };
+export type Child = Slot & { readonly draft: DraftState; readonly index?: number | undefined };
 
 const hash = (key: unknown, seed = 0): number => (isObject(key) ? mix(seed, identityOf(key)) : hashOf(key, seed));
 /** Tells keys apart as they are stored, whatever the collection's own rules. */
@@ -34,11 +34,20 @@ const SPELLING = { hash, seededHash: hash, equals: Object.is };
 
 export abstract class KeyedDraft extends CollectionDraft {
   declare readonly kind: KeyedKind;
-  protected readonly family = { first: this as DraftState, children: new Map<unknown, Child>(), edits: [] as Child[] };
+  protected readonly family = {
+    children: new Map<unknown, Child>(),
+    edits: [] as Child[],
+    keys: new Map<unknown, unknown>(),
+  };
   /** The root of a persistent trie of the children that were put in, by key. */
-  protected placed = EMPTY;
+  private placed = EMPTY;
   /** How many of the family's edits the version has taken in. */
-  protected settled = 0;
+  private settled = 0;
+  /**
+   * Members of a set that are equal to another, and so out of the version. In a loop that renumbers the members, that
+   * lasts only until the next turn, so each time that the draft settles they are tried again.
+   */
+  protected aside: readonly Child[] = [];
   /** Whether a key may be a face, or hold one. */
   private hasNewKeys = false;
 
@@ -53,13 +62,16 @@ export abstract class KeyedDraft extends CollectionDraft {
     return this.kind.get(this.version, key, ABSENT) !== ABSENT;
   }
 
-  /** What the version knows a key by. A face counts by its contents where keys do, and else as itself or its source. */
+  /** What the version knows a key by. A face counts by its contents where keys do, and else as the same as its source. */
   keyFor(key: unknown): unknown {
     const draft = stateOf(key);
-    if (!draft) return key;
+    const { keys } = this.family;
+    if (!draft) return isObject(key) && keys.has(key) && this.has(keys.get(key)) ? keys.get(key) : key;
     const { equivalence, compare } = this.kind.options!(this.version);
     if (equivalence || compare || isValueObject(draft.base)) return this.scope.snapshot(key);
-    return !this.has(key) && this.has(draft.source) ? draft.source : key;
+    const known = [key, draft.source, keys.get(draft.source)].find((one) => one && this.has(one));
+    if (!known && this.kind.shape === 'map') keys.set(draft.source, key);
+    return known ?? key;
   }
 
   override read(name: Name, args: unknown[]): unknown {
@@ -77,7 +89,7 @@ export abstract class KeyedDraft extends CollectionDraft {
   pairOf([key, stored]: Pair): Pair {
     let child = isObject(stored) ? this.childAt(key) : undefined;
     if (child?.stored !== stored) {
-      const draft = this.scope.draft(stored, this.family.first, this.isClean ? stored : this.cleanAt(key));
+      const draft = this.scope.draft(stored, this.first, this.isClean ? stored : this.cleanAt(key));
       child = draft && this.tracked({ key, stored, draft, watched: this.dependsOn(draft) ? [draft] : [] });
       if (child) this.family.children.set(mapKeyOf(key), child);
     }
@@ -117,25 +129,30 @@ export abstract class KeyedDraft extends CollectionDraft {
     );
   }
 
-  settle(): this {
-    if (this.isSettled) return this;
+  /** Members that were set aside stay gone once the one that they equal has been taken out, unless they are given here. */
+  settle(aside?: readonly Child[]): this {
+    if (this.isSettled && !aside) return this;
     const edited = [...new Set(this.family.edits.slice(this.settled))].filter((child) => this.owns(child));
-    const slots = edited.map(({ key, draft }) => this.slotFor(key, draft.face));
-    const changes = slots.map(({ key, stored }, i) => ({ key: edited[i].key, newKey: key, value: stored }));
-    const moved = changes.filter(({ value }, i) => value !== edited[i].stored);
-    this.version = withReplacements(this.kind, this.version, moved, true) as object;
+    const changes = [...(aside ?? this.aside.filter(({ key }) => this.has(key))), ...edited].map((old) => {
+      const slot = this.slotFor(old.key, old.draft.face) as Child;
+      return { key: old.key, newKey: slot.key, value: slot.stored, index: old.index, slot, old };
+    });
+    const merged: typeof changes = [];
+    const moved = changes.filter(({ value, old, index }) => value !== old.stored || index !== undefined);
+    this.version = withReplacements(this.kind, this.version, moved, merged) as object;
     this.settled = this.family.edits.length;
-    this.place(slots);
+    this.place(changes.map(({ slot }) => slot));
+    this.aside = merged.map(({ slot, index }) => this.tracked({ ...slot, index }));
     return this;
   }
 
   build(resolver: FaceResolver): unknown {
     const own = this.isSettled ? this : this.fork().settle();
     const replacements: Replacement[] = [];
-    const placed = own.placed === EMPTY ? [] : iterateTrie<Child>(own.placed, VALUE);
-    for (const child of [...own.family.children.values(), ...placed]) {
+    for (const child of own.children()) {
       const { key, stored, draft } = child;
-      const value = (draft.isChanged || stored !== draft.clean) && own.owns(child) ? resolver.finish(draft) : stored;
+      const value =
+        !(this.isAsRead(draft) && stored === draft.source) && own.owns(child) ? resolver.finish(draft) : stored;
       if (value !== stored) replacements.push({ key, newKey: this.kind.shape === 'set' ? value : key, value });
     }
     const built = withReplacements(this.kind, own.version, replacements);
@@ -156,6 +173,14 @@ export abstract class KeyedDraft extends CollectionDraft {
   protected tracked(child: Child): Child {
     for (const draft of child.watched) (draft.watchers ??= []).push(() => this.family.edits.push(child));
     return child;
+  }
+
+  /** All children that the version may own. A small part of a family is spared those of the rest. */
+  private children(): Child[] {
+    const { kind, version, placed, family } = this;
+    if (kind.size(version) < family.children.size)
+      return [...kind.entries(version)].flatMap(([key]) => this.childAt(key) ?? []);
+    return [...family.children.values(), ...(placed === EMPTY ? [] : iterateTrie<Child>(placed, VALUE))];
   }
 
   private childAt(key: unknown): Child | undefined {

@@ -14,11 +14,7 @@ export class ListDraft extends CollectionDraft {
   declare readonly kind: ListKind;
   protected readonly handlers = LIST_HANDLERS;
   places: Places = run(0, this.size);
-  private readonly family = {
-    first: this as DraftState,
-    children: new Map<number, DraftState>(),
-    nextPlace: this.size,
-  };
+  private readonly family = { children: new Map<number, DraftState>(), nextPlace: this.size };
 
   get size(): number {
     return this.kind.size(this.version);
@@ -27,9 +23,9 @@ export class ListDraft extends CollectionDraft {
   elementAt(index: unknown): unknown {
     const element = this.kind.get(this.version, index, undefined);
     if (!isObject(element)) return element;
-    const { first, children } = this.family;
+    const { children } = this.family;
     const place = placeAt(this.places, index as number);
-    const child = children.get(place) ?? this.scope.draft(element, first, this.isClean ? element : undefined);
+    const child = children.get(place) ?? this.scope.draft(element, this.first, this.isClean ? element : undefined);
     if (child) children.set(place, child);
     return child?.face ?? element;
   }
@@ -63,7 +59,7 @@ export class ListDraft extends CollectionDraft {
   withChildren(make: (child: DraftState) => unknown): unknown {
     const { children } = this.family;
     const suspects: number[] = [];
-    for (const [place, child] of children) if (child.isChanged || child.source !== child.clean) suspects.push(place);
+    for (const [place, child] of children) if (!this.isAsRead(child)) suspects.push(place);
     suspects.sort((a, b) => a - b);
     let list: unknown = this.version;
     for (const [index, place] of locate(this.places, suspects))

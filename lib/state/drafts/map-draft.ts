@@ -1,7 +1,7 @@
 // The draft of one of our maps.
 import { callback, entry, iterable } from '../../base/checks.js';
 import { ABSENT } from '../../base/objects.js';
-import { call, type Role } from '../../collections/common/methods.js';
+import { call } from '../../collections/common/methods.js';
 import { objectFrom } from '../../collections/common/object-from.js';
 import { isValueObject } from '../../equality/hash.js';
 import { collectionKindOf } from '../../protocol/collection-kind.js';
@@ -19,8 +19,17 @@ export class DraftOfMap extends KeyedDraft {
   }
 
   /** A use that an edit to a value cannot affect need not wait for the draft to settle. */
-  override ready(_: Role, name: string): this {
-    return this.isSettled || ['get', 'has', 'size', 'delete'].includes(name) ? this : this.settle();
+  override prepare(name: string): void {
+    if (!this.isSettled && !['get', 'has', 'size', 'delete'].includes(name)) this.settle();
+  }
+
+  /** In a BiMap, an edited draft whose source is the value of another key goes in as its face. */
+  override slotFor(key: unknown, value: unknown): Slot {
+    const slot = super.slotFor(key, value);
+    if (!this.kind.wrapper?.hasValue || !slot.draft?.isChanged || slot.watched.length > 0) return slot;
+    const holder = call(this.version, 'getKey', [this.valueFor(value), ABSENT]);
+    if (holder === ABSENT) return slot;
+    return { ...slot, stored: this.valueAt(holder) === value ? this.valueFor(value) : value };
   }
 
   /** `set`, or a method with its arguments. */
@@ -54,7 +63,14 @@ function setEach(draft: DraftOfMap, [entries, resolve]: unknown[], name: string)
 
 const MAP_HANDLERS: Handlers<DraftOfMap> = {
   ...KEYED,
-  get: (draft, [key, fallback]) => draft.valueAt(draft.keyFor(key), fallback),
+  get(draft, [key, fallback]) {
+    // In `edit`, an update looks the same on a draft and on a real collection, where it would be lost.
+    const needsDraft = draft.scope.operation === 'edit' && collectionKindOf(fallback);
+    return draft.valueAt(
+      draft.keyFor(key),
+      needsDraft ? draft.scope.draft(fallback, undefined, undefined)!.face : fallback,
+    );
+  },
   ...forAll<DraftOfMap>('toObject asObject', (draft, _, name) => objectFrom(name, draft.pairs())),
   getKey: (draft, [value, fallback], name) => call(draft.version, name, [draft.valueFor(value), fallback]),
   hasValue: (draft, [value], name) => call(draft.version, name, [draft.valueFor(value)]),

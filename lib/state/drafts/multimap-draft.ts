@@ -1,7 +1,8 @@
 // The draft of a multimap. It drafts the map of groups inside, so a group that is read is a draft, and so are its members.
 import { call, type Name } from '../../collections/common/methods.js';
+import { flattenGroups } from '../../collections/multi/pairs.js';
 import { sameKey } from '../../equality/equality.js';
-import { rewrap, unwrap } from '../../protocol/containers.js';
+import { rewrap, spellingOf, unwrap } from '../../protocol/containers.js';
 import type { Pair } from '../../protocol/kind.js';
 import { CollectionDraft, COMMON, forAll, type Handlers } from './collection-draft.js';
 import { type FaceResolver, stateOf } from './draft.js';
@@ -27,18 +28,25 @@ export class MultimapDraft extends CollectionDraft {
     return this.watch(key, this.groups.valueAt(key));
   }
 
-  *pairs(): Generator<Pair> {
-    for (const [key, group] of this.groups.pairs()) {
-      for (const member of this.watch(key, group) as Iterable<unknown>) yield [key, member];
-    }
+  /** Each group's iterator is made at once, so that it keeps to the contents of this time. */
+  pairs(): Iterable<Pair> {
+    const groups = [...this.groups.pairs()].map(([key, group]): Pair => [
+      key,
+      call(this.watch(key, group), 'values', []),
+    ]);
+    return flattenGroups(groups as [unknown, Iterable<unknown>][], (key, member): Pair => [key, member]);
   }
 
-  override ready(): this {
+  override prepare(): void {
     for (const key of this.written.splice(0).filter((one) => this.groups.has(one))) {
-      const { version } = (stateOf(this.groupAt(key)) as CollectionDraft).ready('reads', 'size');
-      this.version = this.kind.set(this.version, key, version) as object;
+      const group = stateOf(this.groupAt(key)) as CollectionDraft;
+      group.prepare('size');
+      this.version = this.kind.set(
+        this.version,
+        spellingOf(this.groups.kind, this.groups.version, key),
+        group.version,
+      ) as object;
     }
-    return this;
   }
 
   override read(name: Name, [key]: unknown[]): unknown {
@@ -50,7 +58,10 @@ export class MultimapDraft extends CollectionDraft {
   }
 
   private watch(key: unknown, group: unknown): object {
-    const note = (): unknown => [this.watched.delete(group), this.written.push(key)];
+    const note = (): void => {
+      this.watched.delete(group);
+      this.written.push(key);
+    };
     if (!this.watched.has(group)) (stateOf(group)!.watchers ??= []).push(note);
     this.watched.add(group);
     return group as object;
@@ -60,7 +71,13 @@ export class MultimapDraft extends CollectionDraft {
 const MULTIMAP_HANDLERS: Handlers<MultimapDraft> = {
   ...COMMON,
   get: (draft, [key]) => draft.groupAt(key),
-  add: (draft, [key, member]) => call(draft.groupAt(key), 'push' in draft.groupAt(key) ? 'push' : 'add', [member]),
+  add(draft, [key, member]) {
+    const group = draft.groupAt(key);
+    // Only a key that gets a member keeps its spelling.
+    if (!draft.read('has', [key])) draft.groups.write('delete', [key]);
+    if (!draft.groups.has(draft.groups.keyFor(key))) draft.groups.setEntry(key, group);
+    call(group, 'push' in group ? 'push' : 'add', [member]);
+  },
   remove(draft, [key, member]) {
     const group = draft.groupAt(key);
     if (!('push' in group)) return call(group, 'delete', [member]);

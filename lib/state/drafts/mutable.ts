@@ -1,8 +1,7 @@
 // Reads and copies the language's own containers, without calling a method that a subclass may have replaced.
-import { ownKeys, tagOf } from '../../base/objects.js';
+import { tagOf } from '../../base/objects.js';
 import type { Pair } from '../../protocol/kind.js';
 import { nativeKindOf } from '../../protocol/native-kinds.js';
-import { OBJECT } from '../../protocol/plain-kinds.js';
 import { IMMER_DRAFT } from './immer.js';
 
 export type Properties = Record<PropertyKey, unknown>;
@@ -30,7 +29,7 @@ export function nativeEntries(value: object): Iterable<Pair> {
 export function contentsOf(object: object): unknown[] {
   if (Array.isArray(object)) return [...object];
   const contents: unknown[] = object instanceof Date ? [object.getTime()] : [];
-  for (const key of allKeys(object)) contents.push(key, Reflect.getOwnPropertyDescriptor(object, key)!.value);
+  for (const key of fieldsOf(object)) contents.push(key, Reflect.getOwnPropertyDescriptor(object, key)!.value);
   for (const [key, value] of nativeEntries(object)) contents.push(key, value);
   return contents;
 }
@@ -46,6 +45,13 @@ export function allKeys(object: object): PropertyKey[] {
   return names;
 }
 
+/** `freeze` and Immer hide these methods of a Map or a Set behind properties that throw. */
+export const WRITERS = ['set', 'add', 'delete', 'clear'];
+
+function fieldsOf(object: object): PropertyKey[] {
+  return allKeys(object).filter((key) => !WRITERS.includes(key as string) || !nativeClassOf(object));
+}
+
 /** A writable copy, with the class and the hidden properties. A getter gives its value. `fresh` is what to fill. */
 export function copyOf(object: Properties, fresh?: object): Properties {
   if (Array.isArray(object)) return object.slice() as unknown as Properties;
@@ -54,8 +60,10 @@ export function copyOf(object: Properties, fresh?: object): Properties {
   const hasHidden = Object.getOwnPropertyNames(object).length > Object.keys(object).length;
   if (prototype === Object.prototype && !hasHidden) return { ...object };
   const copy = (fresh ?? {}) as Properties;
-  for (const key of ownKeys(object)) OBJECT.set(copy, key, object[key]);
-  for (const key of allKeys(object)) copyHidden(object, copy, key);
+  for (const key of fieldsOf(object)) {
+    const enumerable = Object.prototype.propertyIsEnumerable.call(object, key);
+    Object.defineProperty(copy, key, { value: object[key], enumerable, writable: true, configurable: true });
+  }
   return Object.setPrototypeOf(copy, prototype);
 }
 

@@ -35,7 +35,7 @@ export class Resolution implements FaceResolver {
       // It belongs to a recipe around this one, which will finish it.
       if (this.purpose === 'end') return draft.face;
     }
-    this.used?.push(draft);
+    this.used?.push(draft, draft.first ?? draft);
     if (!draft.isChanged) return this.resolve(draft.source, draft.clean);
     if (this.purpose === 'end') return (draft.result ??= this.built(draft.base, draft));
     this.results ??= new Map();

@@ -1,7 +1,6 @@
 // The draft of a HashSet, an OrderedSet or a SortedSet.
 import { callback } from '../../base/checks.js';
 import { addTo } from '../../base/maps.js';
-import type { Role } from '../../collections/common/methods.js';
 import { setItems } from '../../collections/common/set-like.js';
 import { isValueObject } from '../../equality/hash.js';
 import { type Callback, COMMON, forAll, type Handlers } from './collection-draft.js';
@@ -18,18 +17,17 @@ export class DraftOfSet extends KeyedDraft {
     return Boolean(equivalence ?? compare) || isValueObject(base);
   }
 
-  /**
-   * Members that become equal are one. But in a loop that renumbers them, two are equal only until the next turn. So
-   * they are merged for good only by a write that could tell the difference.
-   */
-  override ready(role: Role, name: string, [item]: unknown[] = []): this {
-    if (this.isSettled || (name === 'delete' && this.memberFor(item))) return this;
-    const fork = this.fork().settle();
-    if (this.kind.size(fork.version) < this.kind.size(this.version)) {
-      if (role === 'reads' || role === 'iterates') return fork;
-      if (/^(add|delete)$/.test(name) && [this, fork].every((one) => !one.has(one.keyFor(item)))) return this;
-    }
-    return Object.assign(this, { version: fork.version, placed: fork.placed, settled: fork.settled });
+  override prepare(): void {
+    this.settle();
+  }
+
+  /** A member's own face takes out only that member, and not others that are equal to it for now. */
+  delete(item: unknown): void {
+    const others = this.aside.filter(({ draft, key }) => draft !== stateOf(item) && this.has(key));
+    const isAside = this.aside.some(({ draft }) => draft === stateOf(item));
+    const isOwn = isAside || this.memberFor(item) !== undefined;
+    if (!isAside) this.write('delete', [item]);
+    if (isOwn && this.aside.length > 0) this.settle(others);
   }
 
   override keyFor(item: unknown): unknown {
@@ -67,6 +65,7 @@ const SET_HANDLERS: Handlers<DraftOfSet> = {
   ...forAll<DraftOfSet>('isSubsetOf isSupersetOf isDisjointFrom', (draft, [other], name) =>
     draft.read(name, [keysIn(draft, other, name)]),
   ),
+  delete: (draft, [item]) => draft.delete(item),
   add: (draft, [item], name) => putItems(draft, name, [item], (standIns) => standIns),
   ...forAll<DraftOfSet>('insertAt replace', (draft, [where, item], name) =>
     putItems(draft, name, [item], (standIns) => [draft.keyFor(where), ...standIns]),

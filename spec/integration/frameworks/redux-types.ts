@@ -20,6 +20,8 @@ const labelled = editing((draft: Editable<State>, { payload }: PayloadAction<str
   draft.issues.get(payload)?.labels.push('new');
 });
 expectTypeOf(labelled(initialState, { type: '', payload: 'a' })).toEqualTypeOf<State>();
+// @ts-expect-error It takes a state.
+labelled({ other: 1 }, { type: '', payload: 'a' });
 
 const slice = createSlice({
   name: 'issues',

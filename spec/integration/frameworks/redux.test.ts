@@ -191,6 +191,8 @@ describe('a wrapped reducer', () => {
     form: { text: '' } as { text: string } | undefined,
     forms: Vector.empty<{ text: string } | undefined>(),
     history: UndoHistory.of(1).push(2),
+    rows: [{ n: 0 }],
+    native: new Map<string, number>(),
   };
   type State = typeof start;
 
@@ -255,12 +257,19 @@ describe('a wrapped reducer', () => {
       reducers: {
         run(state) {
           state.form!.text = 'typed';
+          state.rows = state.rows.filter(Boolean);
           pushed(state);
           pushed(state);
+          state.rows.push({ n: 1 });
         },
       },
     });
     expect([...reducer(start, actions.run()).forms]).toEqual([{ text: 'typed' }, { text: 'typed' }]);
+  });
+
+  it('edits a native Map that Immer has frozen', () => {
+    const bump = (draft: perdure.Editable<State>) => void draft.native.set('a', (draft.native.get('a') ?? 0) + 1);
+    expect(after(bump, after(bump)).native.get('a')).toBe(2);
   });
 
   it('moves a history that is assigned', () => {

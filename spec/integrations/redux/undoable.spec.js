@@ -16,7 +16,7 @@ describe('undoable', () => {
       let [history, steps, index, open, theirs] = [undefined, [0], 0, undefined, 0];
       for (let value = 1; value < 60; value++) {
         const name = random.pick(['mine', 'mine', 'mine', 'theirs', 'other', 'undo', 'redo', 'endGroup', 'clear']);
-        const [group, count] = [random.pick([undefined, 'a', 'a', 'b']), 1 + random.int(2)];
+        const [group, count] = [random.pick([undefined, null, false, 'a', 'a', 'a', 'b']), 1 + random.int(2)];
         const before = history;
         history = reducer(history, reducer.actions[name]?.(count) ?? { type: name, value, group });
 

@@ -103,6 +103,17 @@ describe('edit', () => {
     assert.deepEqual([next.a.tags, next.b === blank, blank.tags], [['a'], true, []]);
   });
 
+  it('gives a draft for a collection that is the fallback of get', () => {
+    const next = edit(HashMap.empty(), (draft) => {
+      for (const name of ['a', 'b']) {
+        const names = draft.get('key', Vector.empty());
+        names.push(name);
+        draft.set('key', names);
+      }
+    });
+    assert.deepEqual([...next.get('key')], ['a', 'b']);
+  });
+
   it('refuses a root that it cannot draft, before the recipe runs', () => {
     for (const root of [1, null, undefined, new Date(), UndoHistory.of({}), new (class Point {})()]) {
       throwsCode(() => edit(root, () => assert.fail('it ran')), 'INVALID_ARGUMENT', /^edit: expected a plain object/);

@@ -116,6 +116,26 @@ for (const name of ['edit', 'produce']) {
       );
     });
 
+    it('is drafted if it is a Map or a Set that has been frozen', () => {
+      const state = p.freeze({ map: new Map([[0, { n: 0 }]]), set: new Set([0]) });
+      const next = run(state, ({ map, set }) => void [map.set(1, 1).get(0).n++, set.add(1).delete(0)]);
+      assert.deepEqual([[...next.map.set(2, 2).values()], [...next.set]], [[{ n: 1 }, 1, 2], [1]]);
+    });
+
+    it('drafts a default that a subclass of Map stores', () => {
+      const blank = { n: 0 };
+      class Defaults extends Map {
+        get(key) {
+          return super.get(key) ?? (super.set(key, blank) && blank);
+        }
+      }
+      const next = run(new Defaults(), (draft) => {
+        draft.get('a').n++;
+        draft.forEach((value, key, map) => assert.isTrue(map === draft && value === draft.get(key)));
+      });
+      assert.deepEqual([next.get('a'), blank], [{ n: 1 }, { n: 0 }]);
+    });
+
     it('is refused as a root that is written', () => {
       const root = new (class Counter {
         inner = { n: 0 };
@@ -149,6 +169,49 @@ for (const name of ['edit', 'produce']) {
           }
         });
         assert.deepEqual(ranks(next), [2, 3, 10, 20]);
+      }
+    });
+
+    it('loses none to any other use in such a loop, and keeps their order', () => {
+      const uses = [(d) => d.size, (d) => d.deleteAll([]), (d) => d.filter(() => true), (d) => d.addAll([{ p: 99 }])];
+      for (const [empty, use] of kinds.flatMap((kind) => uses.map((one) => [kind, one]))) {
+        const next = after(empty, (draft) => {
+          for (const member of draft) use(draft, member.p++);
+        });
+        assert.deepEqual(ranks(next).slice(0, 3), [2, 3, 4], String(use));
+      }
+    });
+
+    it('takes out just the member whose draft it is given, of two that are equal', () => {
+      for (const [empty, index] of kinds.flatMap((kind) => [0, 1].map((i) => [kind, i]))) {
+        const next = after(empty, (draft) => {
+          const twins = [...draft];
+          twins[0].p = 2;
+          draft.delete(twins[index]);
+          twins[1 - index].p = 0;
+        });
+        assert.deepEqual(ranks(next), [0, 3]);
+      }
+    });
+
+    it('refuses a member that was edited inside a set that the recipe made', () => {
+      const recipe = (draft) => {
+        draft.set = kinds[1].add(draft.item);
+        draft.item.p = 2;
+        draft.set.add(draft.item);
+      };
+      throwsCode(() => run({ item: { p: 1 } }, recipe), 'INVALID_ARGUMENT', /edited while it was a key/);
+    });
+
+    it('follows an edit inside a member, also to a draft from elsewhere', () => {
+      const compare = (a, b) => a.list.first().p - b.list.first().p;
+      const state = { list: Vector.of({ p: 1 }), set: SortedSet.from([{ list: Vector.of({ p: 2 }) }], { compare }) };
+      for (const listOf of [(d) => d.list.slice(0), (d) => Vector.of(d.list.first())]) {
+        run(state, (draft) => {
+          draft.set.add({ list: listOf(draft) });
+          draft.list.first().p = 3;
+          assert.strictEqual(draft.set.first().list.first().p, 2);
+        });
       }
     });
 
@@ -189,6 +252,37 @@ for (const name of ['edit', 'produce']) {
           for (const part of [draft.array[1], draft.list.get(1), ...draft.set]) part.n++;
         }
       });
+    });
+
+    it('is one key with another draft of the same object', () => {
+      const user = {};
+      for (const totals of [new Map(), HashMap.empty()]) {
+        const next = run({ rows: [1, 2].map((n) => ({ user, n })), totals }, (draft) => {
+          for (const row of draft.rows) draft.totals.set(row.user, (draft.totals.get(row.user) ?? 0) + row.n);
+          assert.isTrue(draft.totals.has(user));
+        });
+        assert.deepEqual([next.totals.size, next.totals.get(user)], [1, 3]);
+      }
+    });
+
+    it('is a value of its own in a BiMap, once it is edited', () => {
+      const next = run({ list: Array(2).fill({ n: 0 }), both: BiMap.empty() }, ({ list, both }) => {
+        list.forEach((item, i) => both.forceSet((item.n = i + 1), item));
+        both.forceSet(3, list[1]);
+      });
+      assert.deepEqual(next.both.toObject(), { 1: { n: 1 }, 3: { n: 2 } });
+    });
+
+    it('goes through a multimap as it was, which takes a spelling only from add', () => {
+      const lists = ListMultimap.from(Object.entries({ a: 1, b: 2 }), { equivalence: p.caseInsensitive });
+      const next = run(lists, (draft) => {
+        const seen = Array.from(draft, ([, n]) => [draft.add('a', 9), draft.add('b', 9), n].at(-1));
+        assert.sameMembers(seen, [1, 2]);
+        draft.get('NEW');
+        draft.add('new', 1);
+        assert.sameMembers([...draft.keys()], ['a', 'b', 'new']);
+      });
+      assert.sameMembers([...next.keys()], ['a', 'b', 'new']);
     });
 
     it('is refused, and not taken for a leaf, by the deep operations', () => {
@@ -300,6 +394,7 @@ for (const name of ['edit', 'produce']) {
       const equivalence = { hash: (key) => (hashed++, key.id ?? key), equals: (a, b) => (a.id ?? a) === (b.id ?? b) };
       const turns = [
         ({ set }, id) => [set.addAll([{ id }]), set.find(Boolean).id],
+        ({ set }, id) => [set.add({ id }), (set.find(Boolean).n = id), set.union([]).size],
         (draft, id) => (draft.set = draft.set.union([{ id }])),
         ({ lists }, id) => [lists.add(id, { id }), lists.add(0, { id }), lists.size],
       ];

@@ -1,6 +1,6 @@
 // Runs each random step on a draft and on its mutable model, and compares all that can be seen.
 import { assert } from 'chai';
-import { current, edit, isDraft, produce } from 'perdure';
+import { current, edit, freeze, isDraft, produce } from 'perdure';
 import { deepFreeze } from '../../support/assertions.js';
 import { withSeeds } from '../../support/random.js';
 import { Box, entriesOf, isContainer, MAKERS, modelOf, nameOf, reaches, takesOnlyRecords, textOf } from './model.js';
@@ -272,7 +272,7 @@ for (const run of [edit, produce]) {
         let state = { 0: trial.value(3), 1: trial.value(2) };
         for (let round = 0; round < 3; round++) {
           const model = modelOf(state);
-          trial.keep(random.chance(0.7) ? deepFreeze(state) : state);
+          trial.keep(random.pick([deepFreeze, freeze, (same) => same])(state));
           trial.log = [];
           try {
             state = run(state, (draft) => {

@@ -5,7 +5,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { assert } from 'chai';
 
 const TSC = fileURLToPath(new URL('bin/tsc', import.meta.resolve('typescript/package.json')));
-const MOST_CHARACTERS = 600;
+const MOST_CHARACTERS = 650;
 
 const MISTAKES = {
   'const [item] = draft.list.splice(0, 1);': /'void'/,
@@ -15,13 +15,14 @@ const MISTAKES = {
   "draft.issues.set('a', 1);": /'number' is not assignable/,
   "draft.issues.get('a')!.name = '';": /'name' does not exist/,
   'count(draft);': /'issues' are incompatible/,
+  'draft.states.filter(count);': /missing the following properties/,
   'sizeOf(draft.list);': /missing the following properties/,
   "original(draft).issues.get('a')!.labels.push('a');": /'push' does not exist/,
 };
 
 const PREAMBLE = `import { edit, type HashMap, type HashSet, original, type Vector } from 'perdure';
 interface Issue { readonly title: string; readonly labels: readonly string[] }
-interface State { readonly issues: HashMap<string, Issue>; readonly list: Vector<Issue>; readonly tags: HashSet<string> }
+interface State { readonly issues: HashMap<string, Issue>; readonly list: Vector<Issue>; readonly tags: HashSet<string>; readonly states: Vector<State> }
 declare const state: State, count: (state: State) => number, sizeOf: (list: Vector<Issue>) => number;`;
 
 describe('a mistake with the draft of a collection', () => {
