@@ -23,18 +23,19 @@ export class Aliases {
     if (this.shared.snapshots !== snapshots.size) this.shared = { values: new Set(), snapshots: snapshots.size };
     if (this.drafts.has(value) && !this.shared.values.has(value)) {
       const old = partsOf(snapshots, this.partsOfSnapshots);
-      if ([...partsOf([value])].some((part) => old.has(part) || collectionKindOf(part))) this.drafts.delete(value);
-      else this.shared.values.add(value);
+      const parts = [...partsOf([value], new Set(), this.shared.values)];
+      if (parts.some((part) => old.has(part) || collectionKindOf(part))) this.drafts.delete(value);
+      else for (const part of parts) this.shared.values.add(part);
     }
     return this.drafts.get(value);
   }
 }
 
-/** Adds to `parts` the objects among `values`, and all objects in them, but for drafts and bytes. */
-export function partsOf(values: Iterable<unknown>, parts = new Set<object>()): Set<object> {
+/** Adds to `parts` the objects among `values`, and all objects in them, but for drafts, bytes and `skipped`. */
+export function partsOf(values: Iterable<unknown>, parts = new Set<object>(), skipped?: Set<object>): Set<object> {
   for (const pending = [...values]; pending.length > 0;) {
     const part = pending.pop();
-    if (!isObject(part) || parts.has(part) || stateOf(part) || ArrayBuffer.isView(part)) continue;
+    if (!isObject(part) || parts.has(part) || skipped?.has(part) || stateOf(part) || ArrayBuffer.isView(part)) continue;
     parts.add(part);
     for (const item of unseenContents(part, parts) ?? contentsOf(part)) pending.push(item);
   }

@@ -58,9 +58,14 @@ export class ListDraft extends CollectionDraft {
   /** The version, with what `make` gives in the place of each child that may differ from its stand-in. */
   withChildren(make: (child: DraftState) => unknown): unknown {
     const { children } = this.family;
-    const suspects: number[] = [];
-    for (const [place, child] of children) if (!this.isAsRead(child)) suspects.push(place);
-    suspects.sort((a, b) => a - b);
+    // A small part of a family is spared the children of the rest.
+    const known =
+      this.size < children.size
+        ? Array.from({ length: this.size }, (_, i) => placeAt(this.places, i))
+        : [...children.keys()];
+    const suspects = known
+      .filter((place) => children.has(place) && !this.isAsRead(children.get(place)!))
+      .sort((a, b) => a - b);
     let list: unknown = this.version;
     for (const [index, place] of locate(this.places, suspects))
       list = this.kind.set(list, index, make(children.get(place)!));

@@ -173,7 +173,8 @@ class Trial {
     const [key, child] = entries[index] ?? [];
     if (!isContainer(child)) return undefined;
     const name = nameOf(model);
-    if (/Multimap/.test(name)) return [draft.get(key).find(({ id }) => id === child.id), child];
+    if (name === 'ListMultimap') return [draft.get(key).get(model.held.get(key).indexOf(child)), child];
+    if (name === 'SetMultimap') return [draft.get(key).find(({ id }) => id === child.id), child];
     if (/Set/.test(name)) return [[...draft].find(({ id }) => id === child.id), child];
     return [typeof draft.get === 'function' ? draft.get(key) : draft[key], child];
   }
