@@ -20,6 +20,9 @@ export class ObjectDraft extends DraftState<Properties> implements ProxyHandler<
   protected isWritten = false;
   /** The child at each key that was read. A key at which an object was put, and not read since, has undefined. */
   private children: Map<PropertyKey, DraftState | undefined> | undefined = undefined;
+  /** The latest of those stays out of the table, which most drafts then never need. */
+  private lastKey: PropertyKey | undefined = undefined;
+  private lastChild: DraftState | undefined = undefined;
   /** What a base that the recipe put in held when it was copied. */
   private copied: unknown[] | undefined = undefined;
 
@@ -104,7 +107,9 @@ export class ObjectDraft extends DraftState<Properties> implements ProxyHandler<
     const { base, contents } = this;
     let isNew = this.mustBeNew(resolver);
     let result = resolver.purpose === 'end' && contents !== base ? contents : undefined;
-    for (const key of this.isClean ? (this.children?.keys() ?? []) : keysOfObjects(contents)) {
+    const suspects = this.lastKey === undefined ? [] : [this.lastKey];
+    if (this.children) for (const key of this.children.keys()) suspects.push(key);
+    for (const key of this.isClean ? suspects : keysOfObjects(contents)) {
       const value = contents[key];
       if (!isObject(value) || (contents !== base && !Object.hasOwn(contents, key))) continue;
       const child = this.childAt(key, value);
@@ -139,12 +144,16 @@ export class ObjectDraft extends DraftState<Properties> implements ProxyHandler<
 
   /** The child at `key`, if it was made for the value that is there. */
   private childAt(key: PropertyKey, value: unknown): DraftState | undefined {
-    const child = this.children?.get(key);
+    const child = key === this.lastKey ? this.lastChild : this.children?.get(key);
     return child?.source === value ? child : undefined;
   }
 
   private remember(key: PropertyKey, child: DraftState | undefined): DraftState | undefined {
-    (this.children ??= new Map()).set(key, child);
+    const { lastKey } = this;
+    if (lastKey !== undefined && lastKey !== key) (this.children ??= new Map()).set(lastKey, this.lastChild);
+    this.children?.delete(key);
+    this.lastKey = key;
+    this.lastChild = child;
     return child;
   }
 

@@ -19,6 +19,8 @@ export function run(start: number, length: number, left?: Places, right?: Places
 
 export function join(a: Places, b: Places): Places {
   if (!a || !b) return a ?? b;
+  // So a loop that pushes makes one run.
+  if (!a.right && !b.left && a.start + a.length === b.start) return run(a.start, a.length + b.length, a.left, b.right);
   if (Math.random() * (a.runs + b.runs) < a.runs) return run(a.start, a.length, a.left, join(a.right, b));
   return run(b.start, b.length, join(a, b.left), b.right);
 }
