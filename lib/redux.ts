@@ -1,4 +1,4 @@
-export { serializableCheck } from './integrations/redux/serializable-check.js';
-export { devToolsSerializer } from './integrations/redux/dev-tools.js';
-export { editing } from './integrations/redux/editing.js';
-export { undoable, type UndoableOptions, type UndoableReducer } from './integrations/redux/undoable.js';
+export { serializableCheck } from './adapters/redux/serializable-check.js';
+export { devToolsSerializer } from './adapters/redux/dev-tools.js';
+export { editing } from './adapters/redux/editing.js';
+export { undoable, type UndoableOptions, type UndoableReducer } from './adapters/redux/undoable.js';

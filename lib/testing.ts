@@ -1,9 +1,9 @@
 // Teaches test runners to compare collections by their contents, and not by the shape of their trees.
 // It imports no class, so it serves any loaded copy of the package.
-import { compare, isOurs } from './integrations/testing/compare.js';
-import type { DeepEqual } from './integrations/testing/pairing.js';
-import { linesOf } from './integrations/testing/snapshot.js';
-import { containsSubset } from './integrations/testing/subset.js';
+import { compare, isOurs } from './adapters/testing/compare.js';
+import type { DeepEqual } from './adapters/testing/pairing.js';
+import { linesOf } from './adapters/testing/snapshot.js';
+import { containsSubset } from './adapters/testing/subset.js';
 
 /** For `expect.addEqualityTesters` in Jest and Vitest. O(n), or O(n²) for unordered keys that are not identical. */
 export function equalityTester<Tester>(

@@ -11,7 +11,7 @@ const LAYERS = `
   versions/compare versions/alignment versions/diff versions/json-patch versions/merge
   state/history state/store state/views state/drafts
   saving/codec saving/journal saving/journal/node saving/journal/browser
-  index.ts integrations/testing integrations/redux .
+  index.ts adapters/testing adapters/redux .
 `.match(/\S+/g);
 
 describe('lib/', () => {

@@ -16,7 +16,7 @@ const PARTS = {
   Saving: ['saving', 'data/plain'],
   Sequences: ['data/sequence'],
   'Equality, order and errors': ['base', 'equality'],
-  Redux: ['integrations/redux'],
+  Redux: ['adapters/redux'],
   Testing: ['testing.d.ts'],
 };
 
