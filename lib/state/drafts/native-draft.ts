@@ -1,10 +1,10 @@
-// The drafts of objects that have a class: instances with Immer's mark, and Maps and Sets, also of a subclass.
+// The draft of a Map or a Set, also of a subclass.
 import { callback } from '../../base/checks.js';
 import { isObject } from '../../base/objects.js';
 import { DRAFT } from '../../protocol/draft-mark.js';
 import { nativeKindOf } from '../../protocol/native-kinds.js';
 import { noSuchProperty, type FaceResolver, sourceOf, stateOf } from './draft.js';
-import { IMMER_DRAFT } from './immer.js';
+import { InstanceDraft } from './instance-draft.js';
 import {
   allKeys,
   contentsOf,
@@ -15,27 +15,6 @@ import {
   sameItems,
   WRITERS,
 } from './mutable.js';
-import { ObjectDraft } from './object-draft.js';
-
-/** The getters, setters and methods of the class run on the face. */
-export class InstanceDraft extends ObjectDraft {
-  override get(target: object, key: PropertyKey): unknown {
-    if (key === DRAFT || key === IMMER_DRAFT || Object.hasOwn(this.contents, key)) return super.get(target, key);
-    this.checkOpen('get');
-    return this.inherited(key);
-  }
-
-  override set(target: object, key: PropertyKey, value: unknown): boolean {
-    let owner = this.contents;
-    while (owner && !Object.hasOwn(owner, key)) owner = Object.getPrototypeOf(owner);
-    const isAccessor = owner && owner !== this.contents && !('value' in Object.getOwnPropertyDescriptor(owner, key)!);
-    return isAccessor ? Reflect.set(owner, key, value, this.face) : super.set(target, key, value);
-  }
-
-  protected inherited(key: PropertyKey): unknown {
-    return Reflect.get(this.contents, key, this.face);
-  }
-}
 
 const ITERATORS: unknown[] = ['keys', 'values', 'entries', Symbol.iterator];
 
@@ -78,28 +57,33 @@ export class NativeDraft extends InstanceDraft {
 
   private run(name: PropertyKey, method: Method, args: unknown[]): unknown {
     this.checkOpen(String(name));
-    const isLookup = this.isBare && (name === 'has' || name === 'get');
-    const found = isLookup ? method.call(this.contents, this.argumentFor(args[0], 0)) : undefined;
-    // This spares the copy.
-    if (isLookup && !isObject(found)) return found;
+    if (this.isBare && (name === 'has' || name === 'get')) {
+      // An answer that needs no face needs no copy.
+      const found = method.call(this.contents, this.argumentFor(args[0], 0));
+      if (!isObject(found)) return found;
+    }
     const contents = this.open() as unknown as Map<unknown, unknown>;
     const { size } = contents;
-    // An edited draft is no longer what it was made from, so it is a member of its own.
-    const given = args.map((arg, i) =>
-      name === 'add' && stateOf(arg)?.isChanged ? this.faceOf(arg) : this.argumentFor(arg, i),
-    );
-    if (this.isBare && name === 'set')
-      this.isWritten ||= !Object.is(sourceOf(contents.get(given[0])), sourceOf(given[1]));
-    const isScan = name === 'forEach' || ITERATORS.includes(name);
-    if (name === 'forEach')
-      given[0] = (value: unknown, key: unknown) =>
-        callback(name, args[0] as Method).call(args[1], value, key, this.face);
-    if (isScan && !this.isBare) this.draftStored(nativeEntries(contents));
-    let result = method.apply(contents, given);
-    this.isWritten ||= contents.size !== size;
-    if (name === 'get' && this.draftStored([[given[0], result]])) result = Map.prototype.get.call(contents, given[0]);
+    const given = this.argumentsFor(name, args);
+    const isReplacing =
+      this.isBare && name === 'set' && !Object.is(sourceOf(contents.get(given[0])), sourceOf(given[1]));
+    if (!this.isBare && (name === 'forEach' || ITERATORS.includes(name))) this.draftStored(nativeEntries(contents));
+
+    const result = method.apply(contents, given);
+    this.isWritten ||= isReplacing || contents.size !== size;
+    if (name === 'get' && this.draftStored([[given[0], result]])) return Map.prototype.get.call(contents, given[0]);
     if (result === contents) return this.face;
     return ITERATORS.includes(name) ? this.each(result as Iterable<unknown>) : result;
+  }
+
+  private argumentsFor(name: PropertyKey, args: unknown[]): unknown[] {
+    if (name === 'forEach') {
+      const visit = callback(name, args[0] as Method, args[1]);
+      return [(value: unknown, key: unknown) => visit(value, key, this.face)];
+    }
+    // An edited draft is no longer what it was made from, so it is a member of its own.
+    const isOwnMember = name === 'add' && stateOf(args[0])?.isChanged;
+    return args.map((arg, i) => (isOwnMember ? this.faceOf(arg) : this.argumentFor(arg, i)));
   }
 
   /** The first argument may be a key or a member that the contents know by its face, or by what that was made from. */
