@@ -36,7 +36,9 @@ export abstract class KeyedDraft extends CollectionDraft {
   declare readonly kind: KeyedKind;
   protected readonly family = {
     children: new Map<unknown, Child>(),
+    /** The watched children, in the order in which they were edited. */
     edits: [] as Child[],
+    /** Each face that may have gone in as a key, by its source. */
     keys: new Map<unknown, unknown>(),
   };
   /** The root of a persistent trie of the children that were put in, by key. */
