@@ -35,6 +35,11 @@ export const ABSENT: unique symbol = Symbol('absent');
 /** Says whether two values count as the same. */
 export type Same = (a: unknown, b: unknown) => boolean;
 
+/** Whether two arrays have identical items, by `Object.is`. */
+export function sameItems(a: readonly unknown[], b: readonly unknown[]): boolean {
+  return a.length === b.length && a.every((item, i) => Object.is(item, b[i]));
+}
+
 /** True for a promise of any realm. Other objects with a `then` method may be data. */
 export function isPromise(value: unknown): value is Promise<unknown> {
   return (

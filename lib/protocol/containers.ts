@@ -56,6 +56,11 @@ export function spellingOf(kind: KeyedKind, container: unknown, key: unknown): u
   return kind.spelling ? kind.spelling(container, key) : key;
 }
 
+/** Whether a container has `value` under this very spelling of `key`. */
+export function holds(kind: KeyedKind, container: unknown, key: unknown, value: unknown): boolean {
+  return Object.is(kind.get(container, key, ABSENT), value) && Object.is(spellingOf(kind, container, key), key);
+}
+
 export function sameOptions(a: Options = {}, b: Options = {}): boolean {
   return hasOptions(a, b) && hasOptions(b, a);
 }

@@ -38,7 +38,7 @@ export abstract class CollectionDraft extends DraftState {
     return faceOf(this);
   }
 
-  /** Every use of the face comes here. This is all that `edit` and `produce` do differently with a collection. */
+  /** Every use of the face comes here. What a write or a derivation returns depends on the function, `edit` or `produce`. */
   use(role: Role, key: Name, args?: unknown[]): unknown {
     const name = String(key);
     this.checkOpen(name);

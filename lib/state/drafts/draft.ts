@@ -4,6 +4,7 @@
  *
  * 1. A container that is read through a face is given as a face, whoever put it there. So no base is ever written.
  * 2. Reading writes nothing. The draft of what was read is a *child*, and stays in a table beside the contents.
+ *    Only a native Map or Set keeps its children in a copy (native-draft.ts).
  * 3. At the end, a draft builds its value from its contents and the values of its children.
  *
  * A value is *clean* if it is known to hold no face, as all of the old state is. Any other is searched for faces.
@@ -50,10 +51,9 @@ export abstract class DraftState<B extends object = object> {
   isChanged = false;
   /** What the draft came to at the end of the recipe. */
   result: unknown = undefined;
-  /** Each is called once, at the next write here or below. */
-  watchers: (() => void)[] | undefined = undefined;
   /** For a collection, the draft that hears of the edits to the children of the base. */
   declare readonly first?: DraftState;
+  private watchers: (() => void)[] | undefined = undefined;
   private madeFace: object | undefined = undefined;
 
   constructor(
@@ -87,6 +87,11 @@ export abstract class DraftState<B extends object = object> {
       this.checkOpen('iterate');
       yield make ? make(item) : (item as unknown as U);
     }
+  }
+
+  /** Has `watcher` called once, at the next write here or below. */
+  watch(watcher: () => void): void {
+    (this.watchers ??= []).push(watcher);
   }
 
   markChanged(): void {

@@ -14,7 +14,7 @@ import { call, type Name } from '../../collections/common/methods.js';
 import { setItems } from '../../collections/common/set-like.js';
 import { hashOf, isValueObject, mix } from '../../equality/hash.js';
 import { identityOf } from '../../equality/identity.js';
-import { spellingOf } from '../../protocol/containers.js';
+import { holds, spellingOf } from '../../protocol/containers.js';
 import type { KeyedKind, Pair } from '../../protocol/kind.js';
 import { iterateTrie } from '../../trees/hash-trie/iterate.js';
 import { EMPTY, VALUE } from '../../trees/hash-trie/node.js';
@@ -163,17 +163,13 @@ export abstract class KeyedDraft extends CollectionDraft {
 
   /** Whether a child belongs to an entry of the version. */
   protected owns(child: Child): boolean {
-    const { kind, version } = this;
     if (this.childAt(child.key) !== child) return false;
-    if (version === this.base && this.placed === EMPTY) return true;
-    return (
-      kind.get(version, child.key, ABSENT) === child.stored &&
-      Object.is(spellingOf(kind, version, child.key), child.key)
-    );
+    const isUnwritten = this.version === this.base && this.placed === EMPTY;
+    return isUnwritten || holds(this.kind, this.version, child.key, child.stored);
   }
 
   protected tracked(child: Child): Child {
-    for (const draft of child.watched) (draft.watchers ??= []).push(() => this.family.edits.push(child));
+    for (const draft of child.watched) draft.watch(() => this.family.edits.push(child));
     return child;
   }
 

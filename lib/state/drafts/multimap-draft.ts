@@ -25,14 +25,14 @@ export class MultimapDraft extends CollectionDraft {
   groupAt(given: unknown): object {
     const key = this.groups.keyFor(given);
     if (!this.groups.has(key)) this.groups.setEntry(key, this.kind.wrapper!.blank!(this.base));
-    return this.watch(key, this.groups.valueAt(key));
+    return this.followed(key, this.groups.valueAt(key));
   }
 
   /** Each group's iterator is made at once, so that it keeps to the contents of this time. */
   pairs(): Iterable<Pair> {
     const groups = [...this.groups.pairs()].map(([key, group]): Pair => [
       key,
-      call(this.watch(key, group), 'values', []),
+      call(this.followed(key, group), 'values', []),
     ]);
     return flattenGroups(groups as [unknown, Iterable<unknown>][], (key, member): Pair => [key, member]);
   }
@@ -57,12 +57,12 @@ export class MultimapDraft extends CollectionDraft {
     return rewrap(this.kind, this.base, this.groups.build(resolver));
   }
 
-  private watch(key: unknown, group: unknown): object {
+  private followed(key: unknown, group: unknown): object {
     const note = (): void => {
       this.watched.delete(group);
       this.written.push(key);
     };
-    if (!this.watched.has(group)) (stateOf(group)!.watchers ??= []).push(note);
+    if (!this.watched.has(group)) stateOf(group)!.watch(note);
     this.watched.add(group);
     return group as object;
   }
@@ -74,8 +74,10 @@ const MULTIMAP_HANDLERS: Handlers<MultimapDraft> = {
   add(draft, [key, member]) {
     const group = draft.groupAt(key);
     // Only a key that gets a member keeps its spelling.
-    if (!draft.read('has', [key])) draft.groups.write('delete', [key]);
-    if (!draft.groups.has(draft.groups.keyFor(key))) draft.groups.setEntry(key, group);
+    if (!draft.read('has', [key])) {
+      draft.groups.write('delete', [key]);
+      draft.groups.setEntry(key, group);
+    }
     call(group, 'push' in group ? 'push' : 'add', [member]);
   },
   remove(draft, [key, member]) {

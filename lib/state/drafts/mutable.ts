@@ -34,10 +34,6 @@ export function contentsOf(object: object): unknown[] {
   return contents;
 }
 
-export function sameItems(a: readonly unknown[], b: readonly unknown[]): boolean {
-  return a.length === b.length && a.every((item, i) => Object.is(item, b[i]));
-}
-
 /** What `Reflect.ownKeys` gives, in half of the time. */
 export function allKeys(object: object): PropertyKey[] {
   const names: PropertyKey[] = Object.getOwnPropertyNames(object);

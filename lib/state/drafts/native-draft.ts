@@ -1,20 +1,11 @@
 // The draft of a Map or a Set, also of a subclass.
 import { callback } from '../../base/checks.js';
-import { isObject } from '../../base/objects.js';
+import { isObject, sameItems } from '../../base/objects.js';
 import { DRAFT } from '../../protocol/draft-mark.js';
 import { nativeKindOf } from '../../protocol/native-kinds.js';
 import { noSuchProperty, type FaceResolver, sourceOf, stateOf } from './draft.js';
 import { InstanceDraft } from './instance-draft.js';
-import {
-  allKeys,
-  contentsOf,
-  copyOf,
-  nativeClassOf,
-  nativeEntries,
-  type Properties,
-  sameItems,
-  WRITERS,
-} from './mutable.js';
+import { allKeys, contentsOf, copyOf, nativeClassOf, nativeEntries, type Properties, WRITERS } from './mutable.js';
 
 const ITERATORS: unknown[] = ['keys', 'values', 'entries', Symbol.iterator];
 

@@ -1,14 +1,14 @@
 // The draft of a plain object or an array. Its face is a Proxy, and the state itself is the handler.
 import { expected } from '../../base/checks.js';
 import { typeError } from '../../base/errors.js';
-import { isObject } from '../../base/objects.js';
+import { isObject, sameItems } from '../../base/objects.js';
 import { call } from '../../collections/common/methods.js';
 import { collectionKindOf } from '../../protocol/collection-kind.js';
 import { DRAFT } from '../../protocol/draft-mark.js';
 import { OBJECT } from '../../protocol/plain-kinds.js';
 import { DraftState, noSuchProperty, PRINTING, type FaceResolver, sourceOf, stateOf } from './draft.js';
 import { IMMER_DRAFT, refuseImmer } from './immer.js';
-import { allKeys, contentsOf, copyHidden, copyOf, type Properties, sameItems } from './mutable.js';
+import { allKeys, contentsOf, copyHidden, copyOf, type Properties } from './mutable.js';
 
 // All faces share two targets. A frozen base as the target would forbid the traps to give anything else.
 const ARRAY_TARGET: object = /* @__PURE__ */ Object.assign([], PRINTING);

@@ -1,12 +1,12 @@
 // Runs a recipe. This is all of `edit` and `produce` but their types.
 import { callback, expected } from '../../base/checks.js';
 import { typeError } from '../../base/errors.js';
-import { isObject, isPromise } from '../../base/objects.js';
+import { isObject, isPromise, sameItems } from '../../base/objects.js';
 import { show } from '../../base/print.js';
 import { partsOf } from './aliases.js';
 import { CollectionDraft } from './collection-draft.js';
 import { type DraftState, type Scope, stateOf } from './draft.js';
-import { contentsOf, sameItems } from './mutable.js';
+import { contentsOf } from './mutable.js';
 import { Resolution } from './resolve.js';
 import { Recipe } from './scope.js';
 

@@ -39,7 +39,7 @@ export class Recipe implements Scope {
     return new Resolution(this, 'lookup', used).resolve(value);
   }
 
-  /** Notes that the recipe gets a clean value. */
+  /** Notes what `current` or `original` gives the recipe. A collection must be clean. */
   give(value: unknown): unknown {
     (this.given ??= new Set()).add(value);
     return value;

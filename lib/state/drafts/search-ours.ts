@@ -1,6 +1,6 @@
 // Finds the faces in a collection or an UndoHistory that the recipe made. It skips what that shares with a clean one.
 import { wholeHunk } from '../../base/hunks.js';
-import { isObject } from '../../base/objects.js';
+import { isObject, sameItems } from '../../base/objects.js';
 import { collectionKindOf } from '../../protocol/collection-kind.js';
 import { compositeOf } from '../../protocol/composite.js';
 import { rewrap, unwrap } from '../../protocol/containers.js';
@@ -15,7 +15,7 @@ export function searchOurs(resolver: FaceResolver, value: unknown, clean: unknow
   if (!kind) {
     const { parts, withParts } = compositeOf(value)!;
     const resolved = parts.map((part, i) => resolver.resolve(part, compositeOf(clean)?.parts[i]));
-    return resolved.every((part, i) => Object.is(part, parts[i])) ? value : withParts(resolved);
+    return sameItems(resolved, parts) ? value : withParts(resolved);
   }
   const inside = unwrap(kind, value);
   if (inside === value || !collectionKindOf(inside)) {

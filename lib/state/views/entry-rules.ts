@@ -1,7 +1,9 @@
 // The rules of `filter` and `mapValues`, which treat each entry by itself.
 import { isObject } from '../../base/objects.js';
 import { commonKind } from '../../protocol/containers.js';
-import { type AnyMap, holds, keepIfSame, type OfEntry } from './maps.js';
+import { keyedKindOf } from '../../collections/common/kinds.js';
+import { holds } from '../../protocol/containers.js';
+import { type AnyMap, keepIfSame, type OfEntry } from './maps.js';
 import type { Outcome, Rule } from './step.js';
 import { SubsetEdits } from './subset.js';
 
@@ -31,7 +33,9 @@ export function mapValuesRule(change: OfEntry): Rule<Outcome<AnyMap>> {
         const fresh = change(value, key);
         // `change` may make a new object each time, so an entry that stayed keeps the one that it has.
         const hasIdentity = isObject(fresh) || typeof fresh === 'function';
-        return old && hasIdentity && holds(old.input, key, value) ? old.outcome.result.get(key) : fresh;
+        return old && hasIdentity && holds(keyedKindOf(old.input), old.input, key, value)
+          ? old.outcome.result.get(key)
+          : fresh;
       });
       return { result: keepIfSame(old?.outcome.result, result) };
     },

@@ -1,11 +1,10 @@
 // What the steps need of the three kinds of map.
 import { expected } from '../../base/checks.js';
-import { ABSENT } from '../../base/objects.js';
 import type { MapDraft } from '../../collections/common/draft-types.js';
 import { keyedKindOf } from '../../collections/common/kinds.js';
 import type { ReadableMap } from '../../collections/common/readable-map.js';
 import { collectionKindOf } from '../../protocol/collection-kind.js';
-import { commonKind, spellingOf } from '../../protocol/containers.js';
+import { commonKind, holds } from '../../protocol/containers.js';
 
 export interface AnyMap<V = unknown> extends ReadableMap<unknown, V> {
   set(key: unknown, value: V): AnyMap<V>;
@@ -33,17 +32,12 @@ export function mapLike(model: AnyMap, entries: readonly unknown[]): AnyMap {
   });
 }
 
-/** Whether `map` has `value` under this very spelling of `key`. */
-export function holds(map: AnyMap, key: unknown, value: unknown): boolean {
-  return Object.is(map.get(key, ABSENT), value) && Object.is(spellingOf(keyedKindOf(map), map, key), key);
-}
-
 /** Whether two maps have the same kind, options and order, and identical keys and values. It stops at a difference. */
 export function sameEntries(a: AnyMap, b: AnyMap): boolean {
   if (a === b) return true;
   const kind = commonKind(a, b);
   if (!kind || a.size !== b.size) return false;
-  if (!kind.ordered) return b.every((value, key) => holds(a, key, value));
+  if (!kind.ordered) return b.every((value, key) => holds(keyedKindOf(a), a, key, value));
   const entries = a.entries();
   return b.every((value, key) => {
     const entry = entries.next().value!;

@@ -2,7 +2,7 @@
 import type { Alignment } from '../alignment/align-lists.js';
 import { lastStartingBy, type Span } from '../alignment/runs.js';
 import { iterable } from '../../base/checks.js';
-import { ABSENT } from '../../base/objects.js';
+import { ABSENT, sameItems } from '../../base/objects.js';
 import type { Path } from '../../data/paths/path-types.js';
 import { AnonymousElements } from './anonymous.js';
 import { type Claim, claimsOf, type Cluster } from './claims.js';
@@ -60,8 +60,7 @@ class Ranges {
   }
 
   private isSide(side: 'ours' | 'theirs', indices: Versions<number[]>, answer: readonly unknown[]): boolean {
-    const own = this.elements.elementsAt(side, indices[side]);
-    return own.length === answer.length && own.every((element, i) => Object.is(element, answer[i]));
+    return sameItems(this.elements.elementsAt(side, indices[side]), answer);
   }
 
   /** What is not loose is on both sides already. */
