@@ -26,7 +26,7 @@ export interface Lists {
   readonly judge: Judge;
   readonly aim: Aim;
   /** Records to take as anonymous. */
-  readonly occupants?: readonly unknown[];
+  readonly contested?: readonly unknown[];
 }
 
 export interface Alignment {
@@ -44,7 +44,7 @@ export function alignLists(lists: Lists, differences: readonly (readonly Hunk[])
   let hunks = kind.size(base) <= SHORT ? undefined : differences;
   for (;;) {
     const current = hunks ?? sides.map((side) => [wholeLists(kind, base, side)]);
-    const tokens = new Tokens(current, lists.identify, lists.judge, aim === 'short', lists.occupants ?? []);
+    const tokens = new Tokens(current, lists.identify, lists.judge, aim === 'short', lists.contested ?? []);
     const pairs = sides.map((side, i) => new ListPair(kind, base, side, tokens.hunks[i], tokens));
     const repeats = pairs.some((pair) => pair.hasRepeats());
     if (repeats && !tokens.hasRecords) return pairs.map((pair) => ({ pair, spans: spansAmongRepeats(pair, aim) }));

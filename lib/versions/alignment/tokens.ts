@@ -49,14 +49,14 @@ export class Tokens {
   /** The identities that two elements of one list have. */
   private readonly ambiguous = new Set<number>();
   /** The identities of records that are taken as anonymous, because they are part of a clash over a place. */
-  private readonly occupants: Set<number>;
+  private readonly contested: Set<number>;
 
   constructor(
     sides: readonly (readonly Hunk[])[],
     private readonly identify: (element: unknown) => unknown,
     judge: Judge,
     hasty: boolean,
-    occupants: readonly unknown[],
+    contested: readonly unknown[],
   ) {
     this.identities = new Catalogue(judge);
     this.contents = new Catalogue(judge, hasty);
@@ -70,7 +70,7 @@ export class Tokens {
       })),
     );
     this.findAmbiguous();
-    this.occupants = new Set(occupants.map(identityOf));
+    this.contested = new Set(contested.map(identityOf));
     // Plain loops keep the stack small, since comparing contents recurses from here.
     for (let side = 0; side < sides.length; side++) {
       for (let i = 0; i < sides[side].length; i++) {
@@ -91,9 +91,9 @@ export class Tokens {
   }
 
   /** For an anonymous element that does have an identity of its own, the token that it would have as a record. */
-  ofOccupant(element: unknown): number | undefined {
-    const identity = this.occupants.size > 0 ? this.identityOf(element) : NO_IDENTITY;
-    return this.occupants.has(identity) ? -1 - identity : undefined;
+  ofContested(element: unknown): number | undefined {
+    const identity = this.contested.size > 0 ? this.identityOf(element) : NO_IDENTITY;
+    return this.contested.has(identity) ? -1 - identity : undefined;
   }
 
   /** The token of any element, also of one outside the hunks. */
@@ -111,7 +111,7 @@ export class Tokens {
   }
 
   private isUnique(identity: number): boolean {
-    return identity !== NO_IDENTITY && !this.ambiguous.has(identity) && !this.occupants.has(identity);
+    return identity !== NO_IDENTITY && !this.ambiguous.has(identity) && !this.contested.has(identity);
   }
 
   private tokenFor(identity: number, element: unknown): number {

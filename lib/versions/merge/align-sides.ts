@@ -8,7 +8,7 @@ import { identifierFor } from '../compare/options.js';
 import type { Path } from '../../data/paths/path-types.js';
 import { listDifferences } from '../../protocol/differences.js';
 import type { ListKind } from '../../protocol/kind.js';
-import { indicesIn } from './claims.js';
+import { indicesIn } from './clusters.js';
 import type { Merger, Versions } from './merger.js';
 
 export function alignSides(merger: Merger, kind: ListKind, { base, ours, theirs }: Versions, path: Path): Alignment[] {
@@ -21,10 +21,10 @@ export function alignSides(merger: Merger, kind: ListKind, { base, ours, theirs 
   // Whether two different elements with one new identity clash depends on whether the base has that identity anywhere.
   const hunks = addSameIdentity(alignments[0].pair, alignments[1].pair, judge) ? undefined : differences;
   if (!hunks) alignments = alignLists(lists, hunks);
-  const occupants: unknown[] = [];
-  for (let found = rivalOccupants(alignments); found.length > 0; found = rivalOccupants(alignments)) {
-    for (const occupant of found) occupants.push(occupant);
-    alignments = alignLists({ ...lists, occupants }, hunks);
+  const contested: unknown[] = [];
+  for (let found = contestedRecords(alignments); found.length > 0; found = contestedRecords(alignments)) {
+    for (const record of found) contested.push(record);
+    alignments = alignLists({ ...lists, contested }, hunks);
   }
   if (!judge.equals) return alignments;
   // The user's `equals` can find two elements alike that have different tokens.
@@ -51,7 +51,7 @@ function addSameIdentity(ours: ListPair, theirs: ListPair, { alike }: Judge): bo
  * The records that a side put in the place of an anonymous element, which the other side replaced or removed too.
  * If both fill one empty seat, or one gives an id to a row that the other edits, the record is part of that clash.
  */
-function rivalOccupants(alignments: readonly Alignment[]): unknown[] {
+function contestedRecords(alignments: readonly Alignment[]): unknown[] {
   const { tokens, whole } = alignments[0].pair;
   if (!tokens.hasRecords || !tokens.hasAnonymous) return [];
   return alignments.flatMap(({ pair, spans }, side) => {

@@ -18,7 +18,7 @@
  *     merge-keyed.ts                  a map, set or object, with entry-rows.ts and merge-entry.ts
  *     merge-list.ts, align-sides.ts   a list, whose elements are records (with an identity) or anonymous
  *     records.ts                      the value and the place of each record; merge-ordered.ts does so for keys
- *     ranges.ts                       the edits to anonymous elements, with claims.ts, anonymous.ts and links.ts
+ *     ranges.ts                       the edits to anonymous elements, with clusters.ts, anonymous.ts and links.ts
  *     weave.ts                        puts what those two decided into our order
  */
 import { callback, expected } from '../../base/checks.js';

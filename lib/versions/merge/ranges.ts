@@ -5,7 +5,7 @@ import { iterable } from '../../base/checks.js';
 import { ABSENT, sameItems } from '../../base/objects.js';
 import type { Path } from '../../data/paths/path-types.js';
 import { AnonymousElements } from './anonymous.js';
-import { type Claim, claimsOf, type Cluster } from './claims.js';
+import { type SideEdit, editsOf, type Cluster } from './clusters.js';
 import { likeness } from './likeness.js';
 import { linkedClusters } from './links.js';
 import type { Merger, Verdict, Versions } from './merger.js';
@@ -13,8 +13,8 @@ import type { Weave } from './weave.js';
 
 export function mergeRanges(merger: Merger, ours: Alignment, theirs: Alignment, weave: Weave, path: Path): void {
   const ranges = new Ranges(merger, new AnonymousElements({ ours, theirs }, merger.comparer), weave, path);
-  const claims = [...claimsOf('ours', ours), ...claimsOf('theirs', theirs)];
-  const clusters = linkedClusters(ranges.elements, claims);
+  const edits = [...editsOf('ours', ours), ...editsOf('theirs', theirs)];
+  const clusters = linkedClusters(ranges.elements, edits);
   for (let i = 0; i < clusters.length; i++) ranges.decide(clusters, i);
 }
 
@@ -31,10 +31,10 @@ class Ranges {
 
   decide(clusters: readonly Cluster[], at: number): void {
     const { elements } = this;
-    const standing = elements.standingOf(clusters[at]);
-    if (standing === 'ours' || standing === 'agreed') return;
+    const author = elements.authorOf(clusters[at]);
+    if (author === 'ours' || author === 'agreed') return;
     const indices = elements.within(clusters[at]);
-    if (standing === 'theirs') return this.takeTheirs(indices);
+    if (author === 'theirs') return this.takeTheirs(indices);
 
     const base = elements.elementsAt('base', indices.base);
     const ours = elements.elementsAt('ours', indices.ours);
@@ -63,7 +63,7 @@ class Ranges {
     return sameItems(this.elements.elementsAt(side, indices[side]), answer);
   }
 
-  /** What is not loose is on both sides already. */
+  /** What is stable is on both sides already. */
   private takeTheirs({ ours, theirs }: Versions<number[]>): void {
     const { weave } = this;
     for (const index of ours) if (weave.ours.has(index)) weave.replaceOurs(index, []);
@@ -85,24 +85,22 @@ class Ranges {
    * It may then be an edit of that one, and merging its fields here would put the other side's edit on the wrong object.
    */
   private mayHaveShifted(clusters: readonly Cluster[], at: number): boolean {
-    const nearby = clusters.slice(Math.max(at - NEARBY, 0), at + NEARBY + 1).flatMap((cluster) => cluster.claims);
-    return clusters[at].claims.some((claim) => {
-      const rivals = nearby.filter((other) => other !== claim && other.side === claim.side);
-      return (
-        rivals.length > 0 && claim.put.length === 1 && claim.taken.length === 1 && this.resemblesAny(claim, rivals)
-      );
+    const nearby = clusters.slice(Math.max(at - NEARBY, 0), at + NEARBY + 1).flatMap((cluster) => cluster.edits);
+    return clusters[at].edits.some((edit) => {
+      const rivals = nearby.filter((other) => other !== edit && other.side === edit.side);
+      return rivals.length > 0 && edit.put.length === 1 && edit.taken.length === 1 && this.resemblesAny(edit, rivals);
     });
   }
 
-  private resemblesAny(claim: Claim, rivals: readonly Claim[]): boolean {
+  private resemblesAny(edit: SideEdit, rivals: readonly SideEdit[]): boolean {
     const { elements } = this;
-    const score = ({ side, put }: Claim, baseIndex: number): number =>
+    const score = ({ side, put }: SideEdit, baseIndex: number): number =>
       likeness(this.merger.comparer, elements.at(side, put[0]), elements.at('base', baseIndex));
-    const [own] = claim.taken;
+    const [own] = edit.taken;
     return rivals.some((rival) =>
       rival.taken.slice(0, NEARBY).some((other) => {
-        const lead = score(claim, other) - score(claim, own);
-        if (lead !== 0 || score(claim, other) === 0) return lead > 0;
+        const lead = score(edit, other) - score(edit, own);
+        if (lead !== 0 || score(edit, other) === 0) return lead > 0;
         // A tie counts if the two may have swapped, as rows do that are then renumbered.
         const areDistinct = !this.merger.comparer.alike(elements.at('base', own), elements.at('base', other));
         return areDistinct && rival.put.length === 1 && score(rival, own) >= score(rival, other);

@@ -83,10 +83,10 @@ function mergePlaces<R extends Row>(merger: Merger, moved: Survivor<R>[], source
   for (const survivor of moved) {
     const { row } = survivor;
     // Within a region, a record's place also depends on who moved the others there.
-    const claimants = regionOf(row) === undefined ? placers(row, weave) : placersByRegion.get(regionOf(row));
+    const movers = regionOf(row) === undefined ? placers(row, weave) : placersByRegion.get(regionOf(row));
     if (agreed.has(row)) weave.tie(row.ours, row.theirs);
-    else if (claimants === BY_THEM) moveToTheirs(survivor, weave);
-    else if (claimants !== BY_US) settlePlace(merger, survivor, source.pathOf(row), weave);
+    else if (movers === BY_THEM) moveToTheirs(survivor, weave);
+    else if (movers !== BY_US) settlePlace(merger, survivor, source.pathOf(row), weave);
   }
 }
 

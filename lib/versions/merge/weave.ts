@@ -1,28 +1,28 @@
 /*
  * Turns the decisions about single elements into splices of our list.
  *
- * An element that both sides left in place is a *post*. The posts are in one order in all three lists, and cut each into
- * the same *regions*. Every other element is *loose*. A loose element of theirs goes into the same region of ours, and
- * there by its *spot* in the base: spot 2i is the gap before the base's element i, and spot 2i + 1 is that element.
+ * As in diff3, an element that both sides left in place is *stable*. The stable elements are in one order in all three
+ * lists, and cut each into the same *regions*. An unstable element of theirs goes into the same region of ours, and there
+ * by its *position* in the base: position 2i is the gap before the base's element i, and 2i + 1 is that element.
  */
 import type { Span } from '../alignment/runs.js';
 import type { Splice } from '../../protocol/kind.js';
 
-export interface Loose {
+export interface Unstable {
   /** Its index in its own side. */
   readonly index: number;
-  /** How many posts come before it. */
+  /** How many stable elements come before it. */
   readonly region: number;
-  readonly spot: number;
-  /** Whether its side put it here. If not, it is loose because the other side moved, replaced or removed it. */
+  readonly position: number;
+  /** Whether its side put it here. If not, it is unstable because the other side moved, replaced or removed it. */
   readonly placed: boolean;
 }
 
-/** The loose elements of the side with `spans`, by their index and in order. `others` are the other side's spans. */
-function looseElements(spans: readonly Span[], others: readonly Span[]): Map<number, Loose> {
-  const loose = new Map<number, Loose>();
-  const add = (index: number, spot: number, placed: boolean): void => {
-    loose.set(index, { index, region: index - loose.size, spot, placed });
+/** The unstable elements of the side with `spans`, by their index and in order. `others` are the other side's spans. */
+function unstableElements(spans: readonly Span[], others: readonly Span[]): Map<number, Unstable> {
+  const unstable = new Map<number, Unstable>();
+  const add = (index: number, position: number, placed: boolean): void => {
+    unstable.set(index, { index, region: index - unstable.size, position, placed });
   };
   let next = 0;
   // The end of the last span passed, in the base and in the side.
@@ -32,8 +32,8 @@ function looseElements(spans: readonly Span[], others: readonly Span[]): Map<num
     for (; next < spans.length && spans[next].start <= baseIndex; next++) {
       const span = spans[next];
       ({ end, atEnd } = span);
-      const spot = end > span.start ? 2 * end - 1 : 2 * end;
-      for (let index = span.at; index < atEnd; index++) add(index, spot, true);
+      const position = end > span.start ? 2 * end - 1 : 2 * end;
+      for (let index = span.at; index < atEnd; index++) add(index, position, true);
     }
   };
   for (const other of others) {
@@ -43,24 +43,24 @@ function looseElements(spans: readonly Span[], others: readonly Span[]): Map<num
     }
   }
   passSpansUpTo(Infinity);
-  return loose;
+  return unstable;
 }
 
 export class Weave {
-  readonly ours: ReadonlyMap<number, Loose>;
-  readonly theirs: ReadonlyMap<number, Loose>;
+  readonly ours: ReadonlyMap<number, Unstable>;
+  readonly theirs: ReadonlyMap<number, Unstable>;
   /** What takes the place of each element of ours that does not stay as it is. */
   private readonly replacements = new Map<number, readonly unknown[]>();
-  /** What goes into the place of a loose element of theirs. */
+  /** What goes into the place of an unstable element of theirs. */
   private readonly additions = new Map<number, readonly unknown[]>();
-  /** Loose elements that both sides have at one place, as our index by theirs. Their neighbours keep to their side of them. */
+  /** Unstable elements that both sides have at one place, as our index by theirs. Their neighbours keep to their side of them. */
   private readonly ties = new Map<number, number>();
   /** Elements for which a resolver chose an index of its own. */
   private readonly pinned: [index: number, element: unknown][] = [];
 
   constructor(ourSpans: readonly Span[], theirSpans: readonly Span[]) {
-    this.ours = looseElements(ourSpans, theirSpans);
-    this.theirs = looseElements(theirSpans, ourSpans);
+    this.ours = unstableElements(ourSpans, theirSpans);
+    this.theirs = unstableElements(theirSpans, ourSpans);
   }
 
   replaceOurs(index: number, elements: readonly unknown[]): void {
@@ -98,19 +98,19 @@ export class Weave {
     const ours = [...this.ours.values()];
     const tied = new Set(this.ties.values());
     const splices: Splice[] = [];
-    // How many loose elements of ours come before the place that has been reached.
+    // How many unstable elements of ours come before the place that has been reached.
     let passed = 0;
-    for (const { index, region, spot } of this.theirs.values()) {
+    for (const { index, region, position } of this.theirs.values()) {
       const partner = this.ties.get(index);
       if (partner !== undefined) {
-        // Before our element stand `region` posts, so the rest are loose.
+        // Before our element stand `region` stable elements, so the rest are unstable.
         passed = partner - region + 1;
         continue;
       }
       for (; passed < ours.length && ours[passed].region <= region; passed++) {
         const mine = ours[passed];
-        // At one spot, ours come first.
-        if (mine.region === region && (mine.spot > spot || tied.has(mine.index))) break;
+        // At one position, ours come first.
+        if (mine.region === region && (mine.position > position || tied.has(mine.index))) break;
       }
       const items = this.additions.get(index);
       if (items) splices.push({ index: region + passed, count: 0, items });

@@ -1,6 +1,6 @@
 /*
- * Each edit to anonymous elements *claims* the spots of the base that it depends on (weave.ts says what a spot is).
- * Claims that share a spot form a *cluster*, which is decided as one.
+ * Each edit to anonymous elements covers the range of the base that it depends on (weave.ts says how positions count).
+ * Edits whose ranges overlap form a *cluster*, which is decided as one.
  */
 import type { Alignment } from '../alignment/align-lists.js';
 import type { Span } from '../alignment/runs.js';
@@ -12,7 +12,7 @@ export interface Range {
   readonly last: number;
 }
 
-export interface Claim extends Range {
+export interface SideEdit extends Range {
   readonly side: Side;
   /** The base's indices of the anonymous elements that the edit takes out. */
   readonly taken: readonly number[];
@@ -21,23 +21,23 @@ export interface Claim extends Range {
 }
 
 export interface Cluster extends Range {
-  readonly claims: readonly Claim[];
+  readonly edits: readonly SideEdit[];
 }
 
-export function claimsOf(side: Side, { pair, spans }: Alignment): Claim[] {
+export function editsOf(side: Side, { pair, spans }: Alignment): SideEdit[] {
   const isAnonymous = (element: unknown): boolean => !pair.tokens.hasRecords || !pair.tokens.isRecord(element);
-  const claims: Claim[] = [];
+  const edits: SideEdit[] = [];
   for (const span of spans) {
     const taken = indicesIn(span.start, span.end).filter((index) => isAnonymous(pair.baseAt(index)));
     const put = indicesIn(span.at, span.atEnd).filter((index) => isAnonymous(pair.sideAt(index)));
     if (put.length > 0) {
-      claims.push({ side, ...spotsOf(span, put.length > taken.length), taken, put });
+      edits.push({ side, ...rangeOf(span, put.length > taken.length), taken, put });
     } else {
       // Removals count one by one, so that only the elements that both sides touched can clash.
-      for (const index of taken) claims.push({ side, first: 2 * index + 1, last: 2 * index + 1, taken: [index], put });
+      for (const index of taken) edits.push({ side, first: 2 * index + 1, last: 2 * index + 1, taken: [index], put });
     }
   }
-  return claims;
+  return edits;
 }
 
 export function indicesIn(from: number, to: number): number[] {
@@ -46,22 +46,22 @@ export function indicesIn(from: number, to: number): number[] {
   return indices;
 }
 
-/** An edit that adds more than it takes may have inserted at either end, so it claims the gaps there too. */
-function spotsOf({ start, end }: Span, grows: boolean): Range {
+/** An edit that adds more than it takes may have inserted at either end, so it covers the gaps there too. */
+function rangeOf({ start, end }: Span, grows: boolean): Range {
   return grows ? { first: 2 * start, last: 2 * end } : { first: 2 * start + 1, last: 2 * end - 1 };
 }
 
-/** The clusters, in order. All claims that touch one of `links` are in one cluster. */
-export function clustersOf(claims: readonly Claim[], links: readonly Range[]): Cluster[] {
-  const clusters: { first: number; last: number; claims: Claim[] }[] = [];
-  for (const range of [...claims, ...links].sort((a, b) => a.first - b.first)) {
+/** The clusters, in order. All edits that touch one of `links` are in one cluster. */
+export function clustersOf(edits: readonly SideEdit[], links: readonly Range[]): Cluster[] {
+  const clusters: { first: number; last: number; edits: SideEdit[] }[] = [];
+  for (const range of [...edits, ...links].sort((a, b) => a.first - b.first)) {
     let cluster = clusters.at(-1);
     if (!cluster || cluster.last < range.first) {
-      cluster = { first: range.first, last: range.last, claims: [] };
+      cluster = { first: range.first, last: range.last, edits: [] };
       clusters.push(cluster);
     }
     cluster.last = Math.max(cluster.last, range.last);
-    if ('side' in range) cluster.claims.push(range as Claim);
+    if ('side' in range) cluster.edits.push(range as SideEdit);
   }
   return clusters;
 }
