@@ -66,6 +66,7 @@ export type { Path, PathIn, ValueAt } from './data/paths/path-types.js';
 export { mergeDeep, mergeIn } from './data/paths/merge-into.js';
 export type { DeepPartial, PartialOf } from './data/paths/partial-types.js';
 export { deleteIn, getIn, hasIn, setIn, updateIn } from './data/paths/paths.js';
+export { Optimistic } from './state/optimistic/optimistic.js';
 export type { Selection } from './state/store/selection.js';
 export { type Listener, Store, type TransactOptions } from './state/store/store.js';
 export { type HistoryEntry, type HistoryOptions, type StepOptions, UndoHistory } from './state/history/undo-history.js';

@@ -8,8 +8,8 @@ const LAYERS = `
   collections/common collections/core collections/indexed collections/ordered collections/sorted
   collections/constrained collections/multi collections/caches
   data/sequence data/paths data/plain
-  versions/compare versions/alignment versions/diff versions/json-patch versions/merge
-  state/history state/store state/views state/drafts
+  versions/compare versions/alignment versions/diff versions/json-patch versions/merge versions/undo
+  state/history state/optimistic state/store state/views state/drafts
   saving/codec saving/journal saving/journal/node saving/journal/browser
   index.ts adapters/testing adapters/redux .
 `.match(/\S+/g);

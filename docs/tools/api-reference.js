@@ -11,7 +11,7 @@ const PARTS = {
   Collections: ['collections'],
   'Drafts and paths': ['state/drafts', 'protocol', 'data/paths'],
   Views: ['state/views'],
-  'Undo and the store': ['state/history', 'state/store'],
+  'Undo and the store': ['state/history', 'state/optimistic', 'state/store'],
   'Diff and merge': ['versions'],
   Saving: ['saving', 'data/plain'],
   Sequences: ['data/sequence'],

@@ -4,7 +4,7 @@ import type { Equivalence } from '../../equality/equality.js';
 import type { MergeRules } from '../../versions/merge/merge-types.js';
 
 /** The newest format version. */
-export const VERSION = 2;
+export const VERSION = 3;
 
 /**
  * The types of record that have a row in the tables of pack-record.ts and unpack-record.ts. Any other record starts

@@ -19,9 +19,8 @@ import { OrderedMap } from '../../collections/ordered/ordered-map.js';
 import { OrderedSet } from '../../collections/ordered/ordered-set.js';
 import { SortedMap } from '../../collections/sorted/sorted-map.js';
 import { SortedSet } from '../../collections/sorted/sorted-set.js';
-import { OutsideChanges } from '../../state/history/outside-changes.js';
-import { UndoHistory } from '../../state/history/undo-history.js';
-import type { MergeRules } from '../../versions/merge/merge-types.js';
+import type { Note, Rebased } from '../../state/history/rebased.js';
+import { type HistoryOptions, UndoHistory } from '../../state/history/undo-history.js';
 import { collectionKindOf } from '../../protocol/collection-kind.js';
 import type { ListKind, Options, Pair } from '../../protocol/kind.js';
 import { walkCore } from '../../protocol/walk.js';
@@ -191,6 +190,8 @@ const COMPOSITE_FORMATS = {
     { name: 'dropped', since: 2 },
     { name: 'extendable', since: 2 },
     { name: 'present', since: 2 },
+    { name: 'onClash', since: 3 },
+    { name: 'notes', sameLevel: true, since: 3 },
   ],
 } satisfies Record<string, CompositeField[]>;
 
@@ -210,6 +211,7 @@ export function compositeFormat(name: CompositeName): readonly CompositeField[] 
 export class Checked {
   readonly labelNodes = new Set<object>();
   readonly stampNodes = new Set<object>();
+  readonly noteNodes = new Set<object>();
 }
 
 type CompositeMaker = (fields: Record<string, unknown>, checked: Checked) => unknown;
@@ -219,24 +221,34 @@ export const COMPOSITE_MAKERS: Record<CompositeName, CompositeMaker> = {
 };
 
 function makeHistory(fields: Record<string, unknown>, checked: Checked): UndoHistory<unknown> {
-  const { index, limit, group, labels, states } = fields;
+  const { index, limit, group, labels, states, merge, onClash } = fields;
   ensure(isVector(states) && isVector(labels) && labels.size === states.size);
   const lastIndex = states.size - 1;
-  // An empty history checks the limit for us, but it would take a missing one for Infinity.
-  const empty = UndoHistory.of(undefined, { limit: limit as number, merge: fields.merge as MergeRules | undefined });
+  // An empty history checks the options for us, but it would take a missing limit for Infinity.
+  const empty = UndoHistory.of(undefined, { limit, merge, onClash } as HistoryOptions);
   ensure(limit !== undefined && lastIndex <= empty.limit);
   ensure(group === undefined || index === lastIndex);
   ensureEach(labels, checked.labelNodes, isLabel, 'a label is not a string');
-  const outside = 'changes' in fields ? makeOutsideChanges(fields, states.size, checked) : undefined;
-  return new UndoHistory(empty, states, labels, checkRange('index', index as number, states.size), group, outside);
+  const isRebased = 'onClash' in fields ? fields.changes !== undefined : 'changes' in fields;
+  const rebased = isRebased ? makeRebased(fields, states.size, checked) : undefined;
+  return new UndoHistory(empty, states, labels, checkRange('index', index as number, states.size), group, rebased);
 }
 
-function makeOutsideChanges(fields: Record<string, unknown>, size: number, checked: Checked): OutsideChanges<unknown> {
-  const { changes, stamps, dropped, extendable, present } = fields;
-  ensure(isVector(changes) && changes.size > 0 && changes.size % 2 === 0 && size > 1);
+function makeRebased(fields: Record<string, unknown>, size: number, checked: Checked): Rebased<unknown> {
+  const { changes, stamps, dropped, extendable, present, notes = Vector.empty() } = fields;
+  ensure(isVector(changes) && (changes.size > 0 || 'notes' in fields) && changes.size % 2 === 0 && size > 1);
   ensure(isVector(stamps) && stamps.size <= size && isCount(dropped) && typeof extendable === 'boolean');
+  ensure(isVector(notes) && notes.size < size && (changes.size > 0 || !extendable));
   ensureEach(stamps, checked.stampNodes, isCount, 'a stamp is not a count');
-  return new OutsideChanges({ changes, stamps, dropped, extendable, present });
+  ensureEach(notes, checked.noteNodes, isNote, 'a note is not a state and two lists of paths');
+  return { changes, stamps, dropped, extendable, present, notes };
+}
+
+function isNote(value: unknown): value is Note<unknown> | undefined {
+  const arePaths = (paths: unknown): boolean => Array.isArray(paths) && Array.from(paths).every(Array.isArray);
+  return (
+    value === undefined || (Array.isArray(value) && value.length === 3 && arePaths(value[1]) && arePaths(value[2]))
+  );
 }
 
 function isLabel(value: unknown): value is string | undefined {

@@ -5,19 +5,28 @@ import { hash, mix } from '../../equality/hash.js';
 import type { Iter } from '../../base/iterator.js';
 import { Vector } from '../../collections/core/vector.js';
 import type { MergeRules } from '../../versions/merge/merge-types.js';
+import type { Path } from '../../data/paths/path-types.js';
+import type { OnClash } from '../../versions/undo/trim.js';
 import { COMPOSITE, type Composite, compositeOf } from '../../protocol/composite.js';
 import { iterateRope } from '../../trees/vector-tree/iterate.js';
-import { OutsideChanges, sameOutside } from './outside-changes.js';
+import { forgetHarmlessChanges, forgetOldChanges, isOverlong } from './forget.js';
+import { Mover } from './moves.js';
 import { isPutBack } from './put-back.js';
+import { changeCount, firstRebase, nextRebase, type Note, type Rebased, sameRebased } from './rebased.js';
+import { NO_CLASHES, Steps } from './steps.js';
 
-/** A state that takes more merges than this to catch up is recorded anew, so that a return to it is quick. */
-const FEW_MERGES = 4;
+const NO_RULES: MergeRules = {};
 
 export interface HistoryOptions {
   /** The most undo steps to keep. Beyond it, the oldest is dropped. By default there is no limit. */
   readonly limit?: number | undefined;
   /** How states are merged after a `rebase`: the options of `merge3`, but for `resolve`. */
   readonly merge?: MergeRules | undefined;
+  /**
+   * What undo and redo do where an outside change has touched their step. With `'keep'`, the default, that place stays
+   * as it is. With `'undo'`, the step is taken whole, and moving the other way brings the outside change back.
+   */
+  readonly onClash?: 'keep' | 'undo' | undefined;
 }
 
 export interface StepOptions {
@@ -32,47 +41,58 @@ export interface HistoryEntry<T> {
   readonly label: string | undefined;
 }
 
+interface Settings {
+  readonly limit: number;
+  readonly merge: MergeRules | undefined;
+  readonly onClash: OnClash;
+}
+
 /** A persistent list of states, one of which is the present. Undo and redo make another the present. */
 export class UndoHistory<T> {
   /** The index of the present state, which is also the number of steps that can be undone. */
   readonly index: number;
   /** The most undo steps that are kept. It may be Infinity. */
   readonly limit: number;
-  /** @internal Every state, from the oldest. There is always at least one. */
+  /** @internal Every state as it was recorded, from the oldest. There is always at least one. */
   readonly states: Vector<T>;
   /** @internal For each state, the label of the step that led to it. */
   readonly labels: Vector<string | undefined>;
   /** @internal The group of the last push, while the next may still join it. */
   readonly group: unknown;
   /** @internal Undefined unless a rebase has left states behind. */
-  readonly outside: OutsideChanges<T> | undefined;
+  readonly rebased: Rebased<T> | undefined;
   /** @internal */
   readonly merge: MergeRules | undefined;
+  /** @internal */
+  readonly onClash: OnClash;
 
   /** @internal */
   constructor(
-    { limit, merge }: { readonly limit: number; readonly merge: MergeRules | undefined },
+    { limit, merge, onClash }: Settings,
     states: Vector<T>,
     labels: Vector<string | undefined>,
     index: number,
     group?: unknown,
-    outside?: OutsideChanges<T>,
+    rebased?: Rebased<T>,
   ) {
     this.index = index;
     this.limit = limit;
     this.states = states;
     this.labels = labels;
     this.group = group;
-    this.outside = outside;
+    this.rebased = rebased;
     this.merge = merge;
+    this.onClash = onClash;
   }
 
   /** Returns a history whose only state is `state`. O(1). */
   static of<T>(state: T, options: HistoryOptions = {}): UndoHistory<T> {
-    const { limit = Infinity, merge } = checkOptions('UndoHistory.of', options);
+    const { limit = Infinity, merge, onClash = 'keep' } = checkOptions('UndoHistory.of', options);
     checkLimit('UndoHistory.of', limit);
     if (merge !== undefined) checkCallbacks('UndoHistory.of', merge, ['identify', 'atomic', 'equals']);
-    return new UndoHistory({ limit, merge }, Vector.of(state), Vector.of(undefined), 0);
+    if (onClash !== 'keep' && onClash !== 'undo')
+      throw expected('UndoHistory.of', "'keep' or 'undo' as onClash", onClash);
+    return new UndoHistory({ limit, merge, onClash }, Vector.of(state), Vector.of(undefined), 0);
   }
 
   get [Symbol.toStringTag](): 'UndoHistory' {
@@ -81,20 +101,19 @@ export class UndoHistory<T> {
 
   /** @internal */
   get [COMPOSITE](): Composite {
-    const { index, limit, group, labels, states, merge, outside } = this;
-    const forRebases = merge || outside ? { merge, ...outside?.fields } : {};
+    const { index, limit, group, labels, states, merge, onClash, rebased } = this;
     return {
       name: 'UndoHistory',
-      fields: { index, limit, group, labels, states, ...forRebases },
-      parts: [states, group, outside?.changes, this.present],
-      withParts: (parts) => this.withParts(...(parts as [Vector<T>, unknown, Vector<T>, T])),
+      fields: { index, limit, group, labels, states, ...fieldsForRebases(merge, onClash, rebased) },
+      parts: [states, group, rebased?.changes, rebased?.notes, this.present],
+      withParts: (parts) => this.withParts(...(parts as Parameters<UndoHistory<T>['withParts']>)),
     };
   }
 
   /** The present state, which is the one at `index`. O(log n). */
   get present(): T {
     // The cast holds because `index` is always within `states`.
-    return this.outside ? this.outside.present : (this.states.get(this.index) as T);
+    return this.rebased ? this.rebased.present : (this.states.get(this.index) as T);
   }
 
   /** How many states there are: past, present and future. O(1). */
@@ -114,7 +133,16 @@ export class UndoHistory<T> {
 
   /** Iterates over all states with their labels, from the oldest. Each state is what `goTo` would make the present. O(n). */
   entries(): Iter<HistoryEntry<T>> {
-    return iterateRope(this.states, 0, 1, (state: T, index) => this.entryAt(index, state));
+    const { states, labels } = this;
+    if (!this.rebased) return iterateRope(states, 0, 1, (state: T, index) => ({ state, label: labels.get(index) }));
+    // A timeline reads every label and few states, so a state is worked out only when it is read.
+    const stateAt = this.stateFinder();
+    return iterateRope(labels, 0, 1, (label: string | undefined, index) => ({
+      get state(): T {
+        return stateAt(index);
+      },
+      label,
+    }));
   }
 
   /**
@@ -128,79 +156,81 @@ export class UndoHistory<T> {
 
     // A push that joins the open group overwrites the present, which is the last state while a group is open.
     const joinsGroup = group !== undefined && equals(group, this.group);
-    if (!joinsGroup) return this.withStep(this.index + 1, state, label, group);
-    if (this.index === 0) return this.withStep(0, state, label ?? this.labels.last(), group);
-
-    const start = this.caughtUpAt(this.index - 1);
-    // A group that is back where it began is no step. It is closed, so that its next push starts one afresh.
-    if (isPutBack(start.states.get(this.index - 1), state, this.merge)) {
-      return this.withStep(this.index - 1, state, this.labels.get(this.index - 1), undefined);
-    }
-    return start.withStep(this.index, state, label ?? this.labels.last(), group);
+    return joinsGroup ? this.withGroupAt(state, label) : this.withStep(state, label, group);
   }
 
   /** Closes the open group, so that the next push is a step of its own. O(1). */
   endGroup(): UndoHistory<T> {
     return this.group === undefined
       ? this
-      : new UndoHistory(this, this.states, this.labels, this.index, undefined, this.outside);
+      : new UndoHistory(this, this.states, this.labels, this.index, undefined, this.rebased);
   }
 
   /**
    * Replaces the present state with `state`, without adding a step. The redo steps stay. The change is part of this
-   * one state, so undo leaves it behind; `rebase` is for a change that undo should keep. O(log n).
+   * one state, so undo leaves it behind; `rebase` is for a change that undo should keep. O(log n), plus an
+   * undo and a redo after a rebase.
    */
   replace(state: T): UndoHistory<T> {
     if (Object.is(state, this.present)) return this;
-    const outside = this.outside?.recordedAt(state, this.index, this.size);
-    return new UndoHistory(this, this.states.set(this.index, state), this.labels, this.index, this.group, outside);
+    if (!this.rebased)
+      return new UndoHistory(this, this.states.set(this.index, state), this.labels, this.index, this.group);
+    const mover = this.mover();
+    mover.replace(this.index, state);
+    return this.withSteps(mover.steps, this.labels, this.index, this.group);
   }
 
   /**
-   * Makes `state` the present, as a change that belongs to no step: `undo`, `redo` and `goTo` keep it, and where it
-   * clashes with a step, it stands. It ends no group and drops no redo step. Mostly O(1).
+   * Makes `state` the present, as a change that belongs to no step: `undo`, `redo` and `goTo` keep it. `onClash`
+   * says who wins where it clashes with a step. It ends no group and drops no redo step. O(log n). With a limit, at
+   * most one rebase in n also reads the steps, to let go of the changes that none of them needs.
    */
   rebase(state: T): UndoHistory<T> {
     if (this.size === 1 || Object.is(state, this.present)) return this.replace(state);
-    const outside = this.outside?.rebased(state) ?? OutsideChanges.first(this.present, state);
-    return new UndoHistory(this, this.states, this.labels, this.index, this.group, outside);
+    const { states, labels, index, group, rebased } = this;
+    if (!rebased) return new UndoHistory(this, states, labels, index, group, firstRebase(this.present, state));
+    const sifts = this.limit < Infinity && isOverlong(rebased, this.size);
+    const steps = sifts ? forgetHarmlessChanges(this.steps(), index, this.onClash) : { states, rebased };
+    return new UndoHistory(this, steps.states, labels, index, group, nextRebase(steps.rebased, state));
   }
 
-  /** Goes back by `steps` steps, or to the oldest state if there are fewer. O(1), plus the merges of `goTo`. */
+  /** Goes back by `steps` steps, or to the oldest state if there are fewer. O(1), or as `goTo` after a rebase. */
   undo(steps = 1): UndoHistory<T> {
     checkRange('UndoHistory.undo', steps);
     return this.goTo(Math.max(this.index - steps, 0));
   }
 
-  /** Goes forward by `steps` steps, or to the newest state if there are fewer. O(1), plus the merges of `goTo`. */
+  /** Goes forward by `steps` steps, or to the newest state if there are fewer. O(1), or as `goTo` after a rebase. */
   redo(steps = 1): UndoHistory<T> {
     checkRange('UndoHistory.redo', steps);
     return this.goTo(Math.min(this.index + steps, this.size - 1));
   }
 
   /**
-   * Makes the state at `index` the present. Moving to another state ends the open group. O(1), plus one merge for each
-   * run of rebases since that state was recorded.
+   * Makes the state at `index` the present. Moving to another state ends the open group. O(1). After a rebase, each step
+   * that it passes costs its own edits, and at most one pass over the outside changes since.
    */
   goTo(index: number): UndoHistory<T> {
     checkRange('UndoHistory.goTo', index, this.size);
     if (index === this.index) return this;
-    if (!this.outside) return new UndoHistory(this, this.states, this.labels, index);
-    const { states, outside, merge } =
-      this.outside.missedBy(index, this.size) > FEW_MERGES ? this.caughtUpAt(index) : this;
-    return new UndoHistory(
-      this,
-      states,
-      this.labels,
-      index,
-      undefined,
-      outside!.movedTo(outside!.caughtUp(states, index, merge)),
-    );
+    if (!this.rebased) return new UndoHistory(this, this.states, this.labels, index);
+    const mover = this.mover();
+    mover.go(this.index, index);
+    return this.withSteps(mover.steps, this.labels, index, undefined);
+  }
+
+  /**
+   * The paths that `goTo(index)` would have to leave as they are, because an outside change clashes with a step there.
+   * They are paths in the present. O(1), or as `goTo` after a rebase.
+   */
+  clashes(index: number): Path[] {
+    checkRange('UndoHistory.clashes', index, this.size);
+    return this.rebased ? this.mover().clashesOnTheWay(this.index, index) : [];
   }
 
   /** Returns a history that has only the present state, and the same options. O(log n). */
   clear(): UndoHistory<T> {
-    return this.size > 1 ? UndoHistory.of(this.present, { limit: this.limit, merge: this.merge }) : this;
+    return this.size > 1 ? UndoHistory.of(this.present, this) : this;
   }
 
   /** Whether `other` is a history with equal states, and the same labels, index, options, open group and rebases. O(n). */
@@ -210,10 +240,11 @@ export class UndoHistory<T> {
       this.index === other.index &&
       this.limit === other.limit &&
       this.merge === other.merge &&
+      this.onClash === other.onClash &&
       equals(this.group, other.group) &&
       equals(this.labels, other.labels) &&
       equals(this.states, other.states) &&
-      sameOutside(this.outside, other.outside)
+      sameRebased(this.rebased, other.rebased)
     );
   }
 
@@ -223,9 +254,15 @@ export class UndoHistory<T> {
   }
 
   /** @internal `Composite.withParts`. */
-  withParts(states: Vector<T>, group: unknown, changes: Vector<T>, present: T): UndoHistory<T> {
-    const outside = this.outside && new OutsideChanges({ ...this.outside.fields, changes, present });
-    return new UndoHistory(this, states, this.labels, this.index, group, outside);
+  withParts(
+    states: Vector<T>,
+    group: unknown,
+    changes: Vector<T>,
+    notes: Vector<Note<T> | undefined>,
+    present: T,
+  ): UndoHistory<T> {
+    const rebased = this.rebased && { ...this.rebased, changes, notes, present };
+    return new UndoHistory(this, states, this.labels, this.index, group, rebased);
   }
 
   /** @internal Makes `instanceof` know a history from another loaded copy. */
@@ -233,45 +270,95 @@ export class UndoHistory<T> {
     return this === UndoHistory ? isUndoHistory(value) : Function.prototype[Symbol.hasInstance].call(this, value);
   }
 
-  /** @internal The first `keptCount` states, and then `state` as the present. */
-  withStep(keptCount: number, state: T, label: string | undefined, group: unknown): UndoHistory<T> {
-    const states = appended(this.states, keptCount, state, this.limit);
-    const labels = appended(this.labels, keptCount, label, this.limit);
-    const outside = this.outside?.recordedAfter(state, keptCount, this.size, states.size);
-    return new UndoHistory(this, states, labels, states.size - 1, group, states.size > 1 ? outside : undefined);
-  }
+  /** @internal The states up to the present, and then `state` as a new step. */
+  withStep(state: T, label: string | undefined, group: unknown): UndoHistory<T> {
+    const { index, limit, rebased } = this;
+    const labels = appended(this.labels, index + 1, label, limit);
+    if (!rebased)
+      return new UndoHistory(this, appended(this.states, index + 1, state, limit), labels, labels.size - 1, group);
 
-  /** @internal The same history, with the state at `index` recorded anew if it has missed outside changes. */
-  caughtUpAt(index: number): UndoHistory<T> {
-    const { states, outside, merge } = this;
-    if (!outside || outside.missedBy(index, this.size) === 0) return this;
-    const recorded = states.set(index, outside.caughtUp(states, index, merge));
+    const steps = this.steps();
+    const stamp = changeCount(rebased);
+    steps.truncate(index + 1);
+    steps.append({ before: rebased.present, after: state, stamp, undoClashes: NO_CLASHES, redoClashes: NO_CLASHES });
+    steps.setPresent(state);
+    if (index >= limit) {
+      steps.shift();
+      forgetOldChanges(steps);
+    }
+    const isPlainAgain = steps.rebased.changes.size + steps.rebased.notes.size === 0;
     return new UndoHistory(
       this,
-      recorded,
-      this.labels,
-      this.index,
-      this.group,
-      outside.recordedAt(outside.present, index, this.size),
+      steps.states,
+      labels,
+      labels.size - 1,
+      group,
+      isPlainAgain ? undefined : steps.rebased,
     );
   }
 
-  /** @internal */
-  entryAt(index: number, recorded: T): HistoryEntry<T> {
-    const { states, outside, merge } = this;
-    const label = this.labels.get(index);
-    if (!outside) return { state: recorded, label };
-    if (index === this.index) return { state: outside.present, label };
-    // A timeline reads every label and few states, so the merges wait until the state is read.
-    let known: [T] | undefined;
-    return {
-      get state(): T {
-        known ??= [outside.caughtUp(states, index, merge)];
-        return known[0];
-      },
-      label,
+  /** @internal The same history, with `state` as the end of its open group. */
+  withGroupAt(state: T, label: string | undefined): UndoHistory<T> {
+    const { index, group } = this;
+    const { states, rebased } = this.replace(state);
+    const labels = label === undefined ? this.labels : this.labels.set(index, label);
+    const joined = new UndoHistory(this, states, labels, index, group, rebased);
+    if (index === 0) return joined;
+    const start = rebased ? joined.steps().get(index).before : states.get(index - 1);
+    // A group that is back where it began is no step. It is closed, so that its next push starts one afresh.
+    return isPutBack(start, state, this.merge) ? joined.withoutLastStep() : joined;
+  }
+
+  /** @internal The same present, for a history whose last step leads to it and changes nothing. */
+  withoutLastStep(): UndoHistory<T> {
+    const index = this.index - 1;
+    const labels = this.labels.pop();
+    if (!this.rebased || index === 0)
+      return new UndoHistory(this, this.states.pop().set(index, this.present), labels, index);
+    const steps = this.steps();
+    steps.truncate(index + 1);
+    return this.withSteps(steps, labels, index, undefined);
+  }
+
+  /** @internal Gives the state that `goTo` would lead to. Reading them all takes one walk to each end. */
+  stateFinder(): (index: number) => T {
+    const [past, future] = [this.mover(), this.mover()];
+    const found = new Map([[this.index, this.present]]);
+    let [first, last] = [this.index, this.index];
+    return (index) => {
+      for (; first > index; first--) found.set(first - 1, past.pass(first, 'undo').before);
+      for (; last < index; last++) found.set(last + 1, future.pass(last + 1, 'redo').after);
+      return found.get(index) as T;
     };
   }
+
+  /** @internal A working copy of the steps, for a history that has been rebased. */
+  steps(): Steps<T> {
+    return new Steps(this.states, this.rebased!, this.merge ?? NO_RULES);
+  }
+
+  /** @internal */
+  mover(): Mover<T> {
+    return new Mover(this.steps(), this.onClash);
+  }
+
+  /** @internal */
+  withSteps(
+    { states, rebased }: Steps<T>,
+    labels: Vector<string | undefined>,
+    index: number,
+    group: unknown,
+  ): UndoHistory<T> {
+    return new UndoHistory(this, states, labels, index, group, rebased);
+  }
+}
+
+/** The fields are stored in order, up to the last that the history needs. So it is in the oldest format that will do. */
+function fieldsForRebases<T>(merge: MergeRules | undefined, onClash: OnClash, rebased: Rebased<T> | undefined): object {
+  const { changes, stamps, dropped, extendable, present, notes } = rebased ?? {};
+  const log = { merge, changes, stamps, dropped, extendable, present };
+  if (onClash !== 'keep' || (rebased && (notes!.size > 0 || changes!.size === 0))) return { ...log, onClash, notes };
+  return rebased ? log : merge ? { merge } : {};
 }
 
 /** Goes by the tag and not by `instanceof`, so that it knows a history from another loaded copy. */

@@ -90,6 +90,19 @@ export function followRuns(runs: readonly Run[], index: number): number {
   return run ? run.at + index - run.start : -1;
 }
 
+/** The span, of `spans` in order, that takes out the base's element at `index`. */
+export function spanHolding(spans: readonly Span[], index: number): Span | undefined {
+  const span: Span | undefined = spans[lastStartingBy(spans, index)];
+  return span && index < span.end ? span : undefined;
+}
+
+/** Where `spans` put the base's `index` in the side. If they take that element out, it is where their own begin. */
+export function followSpans(spans: readonly Span[], index: number): number {
+  const span: Span | undefined = spans[lastStartingBy(spans, index)];
+  if (!span) return index;
+  return index < span.end ? span.at : span.atEnd + index - span.end;
+}
+
 /** How many insertions, removals and assignments the spans take. */
 export function costOf(spans: readonly Span[]): number {
   return spans.reduce((cost, { start, end, at, atEnd }) => cost + Math.max(end - start, atEnd - at), 0);

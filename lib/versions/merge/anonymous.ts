@@ -2,8 +2,8 @@ import type { Alignment } from '../alignment/align-lists.js';
 import { followRuns, type Run, runsAround } from '../alignment/runs.js';
 import type { Tokens } from '../alignment/tokens.js';
 import type { Judge } from '../compare/catalogue.js';
-import { type Cluster, indicesIn, type Side } from './clusters.js';
-import type { Versions } from './merger.js';
+import { type Cluster, indicesIn } from './clusters.js';
+import type { Side, Versions } from './merger.js';
 
 /** Who made the edits of a cluster: one side, both in the same way, or both in different ways. */
 export type Author = Side | 'agreed' | 'contested';

@@ -4,8 +4,7 @@
  */
 import type { Alignment } from '../alignment/align-lists.js';
 import type { Span } from '../alignment/runs.js';
-
-export type Side = 'ours' | 'theirs';
+import type { Side } from './merger.js';
 
 export interface Range {
   readonly first: number;

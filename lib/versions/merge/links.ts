@@ -9,8 +9,9 @@ import { isRecordToken } from '../alignment/tokens.js';
 import { addTo } from '../../base/maps.js';
 import { isObject } from '../../base/objects.js';
 import type { AnonymousElements, Author } from './anonymous.js';
-import { type SideEdit, type Cluster, clustersOf, type Range, type Side } from './clusters.js';
+import { type SideEdit, type Cluster, clustersOf, type Range } from './clusters.js';
 import { Origins } from './likeness.js';
+import type { Side } from './merger.js';
 
 /** An edit that takes an element out or puts it in. */
 interface Use {

@@ -20,7 +20,7 @@ export function mergeList(merger: Merger, kind: ListKind, versions: Versions, pa
   if (side) return side;
 
   const [ours, theirs] = alignSides(merger, kind, versions, path);
-  const weave = new Weave(ours.spans, theirs.spans);
+  const weave = new Weave(ours.spans, theirs.spans, merger.first);
   const { tokens } = ours.pair;
   if (tokens.hasRecords) {
     mergeRecords(

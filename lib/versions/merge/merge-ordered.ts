@@ -27,6 +27,7 @@ export function mergeOrdered(
   const weave = new Weave(
     spansAround(ourSteady, wholeSpan(baseSize, kind.size(versions.ours))),
     spansAround(theirSteady, wholeSpan(baseSize, kind.size(versions.theirs))),
+    entries.merger.first,
   );
 
   const moved = [...movedAmongShared(ours, ourSteady), ...movedAmongShared(theirs, theirSteady)];

@@ -34,7 +34,7 @@ import type { Kind } from '../../protocol/kind.js';
 import { mergeKeyed } from './merge-keyed.js';
 import { mergeList } from './merge-list.js';
 import { type Conflict, type ConflictResolver, type Merged, type MergeOptions, MISSING } from './merge-types.js';
-import { type Edit, type Merger, onlyChange, settleValue, type Verdict, type Versions } from './merger.js';
+import { type Edit, type Merger, onlyChange, settleValue, type Side, type Verdict, type Versions } from './merger.js';
 
 /**
  * Combines the edits that two versions made to `base`. The last argument is the options, or just their `resolve`.
@@ -59,6 +59,7 @@ function shown(side: unknown): unknown {
 export class Merge implements Merger {
   readonly conflicts: Conflict[] = [];
   readonly comparer: Comparer;
+  readonly first: Side = 'ours';
 
   constructor(
     private readonly operation: string,
@@ -107,7 +108,7 @@ export class Merge implements Merger {
   }
 
   /** The kind of three containers that can be merged entry by entry. */
-  private kindOfAll({ base, ours, theirs }: Versions): Kind | undefined {
+  protected kindOfAll({ base, ours, theirs }: Versions): Kind | undefined {
     const { comparer } = this;
     return comparer.commonKind(base, ours) && comparer.commonKind(base, theirs) && comparer.commonKind(ours, theirs);
   }

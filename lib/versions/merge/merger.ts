@@ -4,6 +4,8 @@ import type { Comparer } from '../compare/comparer.js';
 import type { Path } from '../../data/paths/path-types.js';
 import type { Conflict, MergeOptions } from './merge-types.js';
 
+export type Side = 'ours' | 'theirs';
+
 /** The three versions of one thing. */
 export interface Versions<T = unknown> {
   readonly base: T;
@@ -17,8 +19,12 @@ export type Verdict = 'ours' | 'theirs' | { readonly answer: unknown };
 export interface Merger {
   readonly comparer: Comparer;
   readonly options: MergeOptions;
+  /** Whose records or keys come first, where both sides put some at one place. */
+  readonly first: Side;
   /** Merges three values, any of which may be ABSENT. */
   merge(base: unknown, ours: unknown, theirs: unknown, path: Path): unknown;
+  /** True if an anonymous element of the base is known to have been removed from ours, whatever stands in its place. */
+  weRemoved?(element: unknown): boolean;
   settle(kind: Conflict['kind'], versions: Versions, path: Path): Verdict;
 }
 

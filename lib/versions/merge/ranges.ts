@@ -1,6 +1,6 @@
 // Merges the edits to a list's anonymous elements, a cluster at a time.
 import type { Alignment } from '../alignment/align-lists.js';
-import { lastStartingBy, type Span } from '../alignment/runs.js';
+import { followSpans } from '../alignment/runs.js';
 import { iterable } from '../../base/checks.js';
 import { ABSENT, sameItems } from '../../base/objects.js';
 import type { Path } from '../../data/paths/path-types.js';
@@ -40,7 +40,8 @@ class Ranges {
     const ours = elements.elementsAt('ours', indices.ours);
     const theirs = elements.elementsAt('theirs', indices.theirs);
     const path = [...this.path, indices.ours[0] ?? this.ourIndexOf(clusters[at])];
-    if (base.length === 1 && ours.length === 1 && theirs.length === 1 && !this.mayHaveShifted(clusters, at)) {
+    const isOneElement = base.length === 1 && ours.length === 1 && theirs.length === 1;
+    if (isOneElement && !this.merger.weRemoved?.(base[0]) && !this.mayHaveShifted(clusters, at)) {
       const merged = this.merger.merge(base[0], ours[0], theirs[0], path);
       if (!Object.is(merged, ours[0])) this.weave.replaceOurs(indices.ours[0], merged === ABSENT ? [] : [merged]);
     } else {
@@ -73,11 +74,7 @@ class Ranges {
 
   /** The index in ours of a cluster in which we have no element left. */
   private ourIndexOf({ first }: Cluster): number {
-    const { spans } = this.elements.sides.ours;
-    const start = Math.floor(first / 2);
-    const span: Span | undefined = spans[lastStartingBy(spans, start)];
-    if (!span) return start;
-    return start < span.end ? span.at : span.atEnd + start - span.end;
+    return followSpans(this.elements.sides.ours.spans, Math.floor(first / 2));
   }
 
   /**

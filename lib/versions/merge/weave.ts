@@ -7,6 +7,7 @@
  */
 import type { Span } from '../alignment/runs.js';
 import type { Splice } from '../../protocol/kind.js';
+import type { Side } from './merger.js';
 
 export interface Unstable {
   /** Its index in its own side. */
@@ -58,7 +59,11 @@ export class Weave {
   /** Elements for which a resolver chose an index of its own. */
   private readonly pinned: [index: number, element: unknown][] = [];
 
-  constructor(ourSpans: readonly Span[], theirSpans: readonly Span[]) {
+  constructor(
+    ourSpans: readonly Span[],
+    theirSpans: readonly Span[],
+    private readonly first: Side,
+  ) {
     this.ours = unstableElements(ourSpans, theirSpans);
     this.theirs = unstableElements(theirSpans, ourSpans);
   }
@@ -109,8 +114,8 @@ export class Weave {
       }
       for (; passed < ours.length && ours[passed].region <= region; passed++) {
         const mine = ours[passed];
-        // At one position, ours come first.
-        if (mine.region === region && (mine.position > position || tied.has(mine.index))) break;
+        const comesLater = this.first === 'ours' ? mine.position > position : mine.position >= position;
+        if (mine.region === region && (comesLater || tied.has(mine.index))) break;
       }
       const items = this.additions.get(index);
       if (items) splices.push({ index: region + passed, count: 0, items });

@@ -1,0 +1,79 @@
+// Makes the container that a step leads to once some of its edits are held back.
+import type { CodedError } from '../../base/errors.js';
+import { ABSENT } from '../../base/objects.js';
+import { editable, innerKind, insert, rewrap, unwrap, write } from '../../protocol/containers.js';
+import type { KeyedKind, Kind, ListKind, Splice } from '../../protocol/kind.js';
+import type { Edit } from './edits.js';
+
+/** What is left of an edit. */
+export interface Outcome {
+  readonly edit: Edit;
+  /** The value that it now leads to, or ABSENT. */
+  value: unknown;
+  /** True if the entry keeps the place that it has in the first container. */
+  held: boolean;
+}
+
+/** `to`, with each outcome in the place of its edit. It is ABSENT if that breaks a rule of the kind. */
+export function withOutcomes(outer: Kind, from: unknown, to: unknown, outcomes: readonly Outcome[]): unknown {
+  const altered = outcomes.filter(({ edit, value, held }) => held || !Object.is(value, edit.after));
+  if (altered.length === 0) return to;
+  if (outcomes.every(({ edit, value, held }) => Object.is(value, edit.before) && (held || !edit.moved))) return from;
+
+  const kind = innerKind(outer, to);
+  const inside = editable(kind, unwrap(outer, to));
+  try {
+    if (kind.shape === 'list') return rewrap(outer, to, alterList(kind, inside, altered));
+    return rewrap(outer, to, alterKeyed(kind, unwrap(outer, from), inside, altered, outcomes));
+  } catch (error) {
+    const code = (error as CodedError | undefined)?.code;
+    if (code === undefined || code === 'TOO_DEEP') throw error;
+    return ABSENT;
+  }
+}
+
+function alterList(kind: ListKind, list: unknown, altered: readonly Outcome[]): unknown {
+  const splices: Splice[] = [];
+  for (const { edit, value, held } of altered) {
+    if (edit.at >= 0) splices.push({ index: edit.at, count: 1, items: held ? [] : [value] });
+    if (held && edit.source) splices.push({ index: edit.source.at, count: 0, items: [value] });
+  }
+  // The sort is stable, so elements that go back to one place keep their order.
+  return kind.splice(
+    list,
+    splices.sort((a, b) => a.index - b.index || a.count - b.count),
+  );
+}
+
+function alterKeyed(
+  kind: KeyedKind,
+  from: unknown,
+  to: unknown,
+  altered: readonly Outcome[],
+  all: readonly Outcome[],
+): unknown {
+  let result = to;
+  const returning: Outcome[] = [];
+  for (const outcome of altered) {
+    const { edit, value, held } = outcome;
+    if (kind.shape === 'map' && !(held && edit.start >= 0)) {
+      result = write(kind, result, edit.key, value);
+      continue;
+    }
+    if (edit.after !== ABSENT) result = kind.delete(result, kind.shape === 'set' ? edit.after : edit.key);
+    if (value !== ABSENT) returning.push(outcome);
+  }
+
+  // In an ordered kind, a key goes back behind the nearest key that was before it, and that has not left.
+  const left = new Set(all.filter(({ held }) => !held).map(({ edit }) => edit.start));
+  const indexFor = (start: number): number => {
+    let previous = start - 1;
+    while (previous >= 0 && left.has(previous)) previous--;
+    return previous < 0 ? 0 : kind.positions!.indexOf(result, kind.positions!.keyAt(from, previous)) + 1;
+  };
+  for (const { edit, value } of returning.sort((a, b) => a.edit.start - b.edit.start)) {
+    const index = edit.start < 0 ? undefined : indexFor(edit.start);
+    result = insert(kind, result, kind.shape === 'set' ? value : edit.key, value, index);
+  }
+  return result;
+}

@@ -1,0 +1,104 @@
+// Makes a step's edits one by one, in a stretch of anonymous elements where `merge3` sees one conflict.
+import { addTo } from '../../base/maps.js';
+import { ABSENT } from '../../base/objects.js';
+import type { Path } from '../../data/paths/path-types.js';
+import { ARRAY } from '../../protocol/plain-kinds.js';
+import { followSpans, isAssignment, lastStartingBy, type Span, spanHolding } from '../alignment/runs.js';
+import { Catalogue } from '../compare/catalogue.js';
+import { indicesIn } from '../merge/clusters.js';
+import { Origins } from '../merge/likeness.js';
+import type { Merger, Versions } from '../merge/merger.js';
+import type { Trim } from './trim.js';
+
+/**
+ * Our stretch with the step's edits, or undefined if an element that the step takes out is not to be found. The path
+ * ends in the index at which our stretch starts.
+ */
+export function mergeRange(
+  merger: Merger & { readonly trim: Trim },
+  { base, ours, theirs }: Versions<unknown[]>,
+  isUnique: (element: unknown) => boolean,
+  path: Path,
+): unknown[] | undefined {
+  const { trim } = merger;
+  const finder = new ElementFinder(trim, base, ours, isUnique);
+  const edits = spansBetween(trim, base, theirs).map((span) => ({
+    span,
+    found: indicesIn(span.start, span.end).map((index) => finder.find(index)),
+  }));
+  if (trim.onClash === 'keep' && edits.some(({ found }) => found.includes(-1))) return undefined;
+
+  const result = ours.map((element) => [element]);
+  const insertions = new Map<number, unknown[]>();
+  for (const { span, found } of edits) {
+    const present = found.filter((index) => index >= 0);
+    for (const index of present) result[index] = [];
+    let put = theirs.slice(span.at, span.atEnd).filter((element) => !finder.isPutAlready(element));
+    if (isAssignment(span) && present.length === 1 && put.length === 1) {
+      const place = [...path.slice(0, -1), (path.at(-1) as number) + present[0]];
+      put = [merger.merge(base[span.start], ours[present[0]], put[0], place)];
+    }
+    for (const element of put) addTo(insertions, present[0] ?? finder.gapBefore(span.start), element);
+  }
+  return [...result, []].flatMap((kept, index) => [...(insertions.get(index) ?? []), ...kept]);
+}
+
+function spansBetween({ reader }: Trim, a: unknown[], b: unknown[]): readonly Span[] {
+  return reader.readLists(ARRAY, a, b, () => undefined).spans;
+}
+
+/** Finds the elements of the base in ours. */
+class ElementFinder {
+  private readonly spans: readonly Span[];
+  private readonly contents: Catalogue;
+  /** By their contents, the indices of the elements that we put in, and that have not been found to be the base's. */
+  private readonly unmatched = new Map<number, number[]>();
+
+  constructor(
+    private readonly trim: Trim,
+    private readonly base: unknown[],
+    private readonly ours: unknown[],
+    private readonly isUnique: (element: unknown) => boolean,
+  ) {
+    this.spans = spansBetween(trim, base, ours);
+    this.contents = new Catalogue(trim.reader.comparer);
+    for (const { at, atEnd } of this.spans) {
+      for (const index of indicesIn(at, atEnd)) addTo(this.unmatched, this.contents.numberOf(ours[index]), index);
+    }
+  }
+
+  /** The index in ours of the base's element at `index`, or of what we made of it, or else -1. */
+  find(index: number): number {
+    const span = spanHolding(this.spans, index);
+    if (!span) return followSpans(this.spans, index);
+    const element = this.base[index];
+    const { successors, onClash } = this.trim;
+    if (successors.get(element) === ABSENT && !this.unmatched.has(this.contents.numberOf(element))) return -1;
+    const isInSpan = (at: number): boolean => at >= span.at && at < span.atEnd;
+    const isAnywhere = (value: unknown) => (at: number) => isInSpan(at) || this.isUnique(value);
+    const origins = new Origins([element]);
+    const edited = indicesIn(span.at, span.atEnd).filter((at) => origins.of(this.ours[at]) !== undefined);
+    const candidates = [element];
+    if (successors.has(element)) candidates.push(successors.get(element));
+    if (edited.length === 1) candidates.push(this.ours[edited[0]]);
+    if (onClash === 'undo' && isAssignment(span)) candidates.push(this.ours[span.at]);
+    for (const candidate of candidates) {
+      const indices = this.unmatched.get(this.contents.numberOf(candidate)) ?? [];
+      const i = indices.findIndex(isAnywhere(candidate));
+      if (i >= 0) return indices.splice(i, 1)[0];
+    }
+    return -1;
+  }
+
+  /** Whether we have put in this very thing, so that the step would double it. */
+  isPutAlready(element: unknown): boolean {
+    return Boolean(this.unmatched.get(this.contents.numberOf(element))?.length) && this.isUnique(element);
+  }
+
+  /** The index in ours of the gap before the base's element at `index`. It is before anything that we put there. */
+  gapBefore(index: number): number {
+    const span: Span | undefined = this.spans[lastStartingBy(this.spans, index - 1)];
+    if (!span) return index;
+    return index < span.end ? Math.min(span.at + index - span.start, span.atEnd) : span.atEnd + index - span.end;
+  }
+}

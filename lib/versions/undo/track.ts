@@ -1,0 +1,119 @@
+/*
+ * Finds the outside changes that touched elements with no identity. Such an element has no name to look up, so its index
+ * is followed through the versions of its list: through each outside change, and through the user's own steps between.
+ */
+import { addTo } from '../../base/maps.js';
+import { ABSENT } from '../../base/objects.js';
+import type { Path } from '../../data/paths/path-types.js';
+import { innerKind, unwrap } from '../../protocol/containers.js';
+import type { Kind } from '../../protocol/kind.js';
+import { followSpans, isAssignment, spanHolding } from '../alignment/runs.js';
+import { Catalogue } from '../compare/catalogue.js';
+import { Origins } from '../merge/likeness.js';
+import type { Edit, EditReader, Edits } from './edits.js';
+import { Place, type Touch } from './places.js';
+
+/** What an element becomes if it gives way, with its neighbours, to another number of elements. */
+const SEVERAL = Symbol('several');
+
+interface Track {
+  /** The element in the first version. */
+  readonly element: unknown;
+  /** Its index in the version that has been reached, or -1 once it has been taken out. */
+  index: number;
+  /** True while the user's own steps have something else at that index, which may be an unrelated element. */
+  displaced: boolean;
+  readonly touches: Touch[];
+}
+
+export class ElementTracker {
+  private readonly reader: EditReader;
+
+  /** `list` is the version that the list at `place` had before the changes in question. */
+  constructor(
+    private readonly place: Place,
+    private readonly kind: Kind,
+    private readonly list: unknown,
+    private readonly path: Path,
+    private readonly isUnique: (element: unknown) => boolean,
+  ) {
+    this.reader = place.reader;
+  }
+
+  /** A place for the element that each of `edits` starts from. */
+  placesOf(edits: readonly Edit[], since: number): Place[] {
+    const tracks = edits.map(({ before, start }): Track => ({
+      element: before,
+      index: start,
+      displaced: false,
+      touches: [],
+    }));
+    let version = this.list;
+    for (const touch of this.place.touchesSince(since)) {
+      if (!Object.is(version, touch.before)) {
+        const own = this.place.editsBetween(version, touch.before, this.path);
+        if (!own) continue;
+        for (const track of tracks) this.passOwnSteps(track, own, version, touch.before);
+      }
+      const outside = this.place.editsBetween(touch.before, touch.after, this.path)!;
+      for (const track of tracks) this.passOutsideChange(track, outside, touch);
+      this.findReturns(tracks, outside, touch.change);
+      version = touch.after;
+    }
+    return tracks.map(({ touches }) => {
+      const place = new Place(this.reader);
+      for (const touch of touches.reverse()) place.add(touch);
+      return place;
+    });
+  }
+
+  private passOwnSteps(track: Track, edits: Edits, from: unknown, to: unknown): void {
+    const { before, after } = this.advance(track, edits, from, to) ?? {};
+    if (track.index < 0 || before === after) return;
+    if (this.reader.comparer.alike(after, track.element)) track.displaced = false;
+    else track.displaced ||= !this.isEditOf(before, after);
+  }
+
+  private passOutsideChange(track: Track, edits: Edits, { change, before, after }: Touch): void {
+    const values = this.advance(track, edits, before, after);
+    if (!values) return;
+    if (this.reader.comparer.alike(values.after, track.element)) track.displaced = false;
+    if (!track.displaced) track.touches.push({ change, ...values });
+  }
+
+  /** Moves a track on to the next version. If that edits its element, it gives the values before and after. */
+  private advance(track: Track, { spans }: Edits, from: unknown, to: unknown): Omit<Touch, 'change'> | undefined {
+    const { index } = track;
+    if (index < 0) return undefined;
+    const span = spanHolding(spans, index);
+    track.index = !span || isAssignment(span) ? followSpans(spans, index) : -1;
+    if (!span) return undefined;
+    const before = this.elementAt(from, index);
+    if (isAssignment(span)) return { before, after: this.elementAt(to, span.at) };
+    return { before, after: span.at === span.atEnd ? ABSENT : SEVERAL };
+  }
+
+  /** An element that is unique, and that had gone, is touched by a change that puts it anywhere in the list. */
+  private findReturns(tracks: readonly Track[], { edits }: Edits, change: number): void {
+    const gone = tracks.filter(({ index, displaced }) => index < 0 || displaced);
+    if (gone.length === 0) return;
+    const contents = new Catalogue(this.reader.comparer);
+    const byContents = new Map<number, Track[]>();
+    for (const track of gone) addTo(byContents, contents.numberOf(track.element), track);
+    for (const { after, at } of edits) {
+      const found = at < 0 ? undefined : byContents.get(contents.numberOf(after));
+      if (!found || !this.isUnique(after)) continue;
+      found[0].touches.push({ change, before: ABSENT, after });
+      Object.assign(found[0], { index: at, displaced: false });
+    }
+  }
+
+  private isEditOf(old: unknown, fresh: unknown): boolean {
+    const kind = this.reader.comparer.commonKind(old, fresh);
+    return kind !== undefined && (kind.shape === 'list' || new Origins([old]).of(fresh) !== undefined);
+  }
+
+  private elementAt(list: unknown, index: number): unknown {
+    return innerKind(this.kind, list).get(unwrap(this.kind, list), index, undefined);
+  }
+}
