@@ -2,6 +2,7 @@ import { readdirSync } from 'node:fs';
 import { UsageError } from './options.js';
 import { inPerf } from './paths.js';
 import { casesOf, librariesOf } from './plan.js';
+import { buildRelease } from './release.js';
 import { readTraces } from './traces.js';
 
 const NO_TRACES =
@@ -50,7 +51,12 @@ export async function selectSuites(options) {
       continue;
     }
     const all = casesOf(suite, traces).filter(({ row }) => !(row.memory && options.browser));
-    runnable.push({ name, suite, all, cases: all.filter(matches) });
+    const cases = all.filter(matches);
+    if (suite.needsRelease && cases.length > 0 && (options.browser || !buildRelease())) {
+      console.error(`Skipping the ${name} suite, which runs only in Node, and builds 0.2.0 from the git history.`);
+      continue;
+    }
+    runnable.push({ name, suite, all, cases });
   }
   const selected = runnable.filter(({ cases }) => cases.length > 0);
   if (selected.length === 0) {

@@ -54,32 +54,6 @@ function tenEdits(vector, seed) {
   }, vector);
 }
 
-/** A history in which each step of ours is followed by an outside edit, and the state that the next one brings. */
-const rebased = fixture(({ UndoHistory, Vector }, steps) => {
-  const tick = (records, index) => records.update(index, (old) => ({ ...old, done: !old.done }));
-  let history = UndoHistory.of(Vector.generate(10_000, record));
-  for (let step = 0; step < steps; step++) {
-    history = history.rebase(tick(history.present, (step * 7) % 5000));
-    history = history.push(tick(history.present, 5000 + ((step * 7) % 5000)));
-  }
-  return { history, outside: tick(history.present, 1234) };
-});
-
-const historyRow = (name, run) => ({
-  name,
-  only: ['perdure'],
-  sizes: [10, 10_000],
-  setup(library, steps) {
-    const { history, outside } = rebased(library, steps);
-    return {
-      ops: 1,
-      run: () => run(history, outside),
-      check: ({ present }) => present.get(1234),
-      expected: outside.get(1234),
-    };
-  },
-});
-
 export default {
   title: 'Patches and merges of records',
   sizes: [10_000, 100_000],
@@ -102,7 +76,5 @@ export default {
         return { ops: 1, run: () => merge3(base, ours, theirs), check: ({ value }) => value.size, expected: size + 2 };
       },
     },
-    historyRow('rebase, by steps in the history', (history, outside) => history.rebase(outside)),
-    historyRow('rebase and undo, by steps in the history', (history, outside) => history.rebase(outside).undo()),
   ],
 };

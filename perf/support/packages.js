@@ -3,6 +3,8 @@ const commonJs = (module) => module.default ?? module;
 
 export const packages = {
   perdure: () => import('../../dist/esm/index.js'),
+  // harness/release.js builds it. The path is no literal, so that a bundler does not look for it.
+  '0.2.0': () => import(new URL('../.cache/release/dist/esm/index.js', import.meta.url).href),
   immutable: () => import('immutable').then(commonJs),
   effect: async () => ({
     HashMap: await import('effect/HashMap'),

@@ -35,10 +35,11 @@ export function mergeRange(
     for (const index of present) result[index] = [];
     let put = theirs.slice(span.at, span.atEnd).filter((element) => !finder.isPutAlready(element));
     if (isAssignment(span) && present.length === 1 && put.length === 1) {
-      const place = [...path.slice(0, -1), (path.at(-1) as number) + present[0]];
-      put = [merger.merge(base[span.start], ours[present[0]], put[0], place)];
+      const elementPath = path.with(-1, (path.at(-1) as number) + present[0]);
+      put = [merger.merge(base[span.start], ours[present[0]], put[0], elementPath)];
     }
-    for (const element of put) addTo(insertions, present[0] ?? finder.gapBefore(span.start), element);
+    const place = present.find((index) => !finder.wasMoved(index)) ?? finder.gapBefore(span.start);
+    for (const element of put) addTo(insertions, place, element);
   }
   return [...result, []].flatMap((kept, index) => [...(insertions.get(index) ?? []), ...kept]);
 }
@@ -72,7 +73,7 @@ class ElementFinder {
     const span = spanHolding(this.spans, index);
     if (!span) return followSpans(this.spans, index);
     const element = this.base[index];
-    const { successors, onClash } = this.trim;
+    const { successors } = this.trim;
     if (successors.get(element) === ABSENT && !this.unmatched.has(this.contents.numberOf(element))) return -1;
     const isInSpan = (at: number): boolean => at >= span.at && at < span.atEnd;
     const isAnywhere = (value: unknown) => (at: number) => isInSpan(at) || this.isUnique(value);
@@ -81,13 +82,18 @@ class ElementFinder {
     const candidates = [element];
     if (successors.has(element)) candidates.push(successors.get(element));
     if (edited.length === 1) candidates.push(this.ours[edited[0]]);
-    if (onClash === 'undo' && isAssignment(span)) candidates.push(this.ours[span.at]);
     for (const candidate of candidates) {
       const indices = this.unmatched.get(this.contents.numberOf(candidate)) ?? [];
       const i = indices.findIndex(isAnywhere(candidate));
       if (i >= 0) return indices.splice(i, 1)[0];
     }
     return -1;
+  }
+
+  /** Whether an outside change took our element at `index` out, and put it in again as it was. */
+  wasMoved(index: number): boolean {
+    const element = this.ours[index];
+    return this.trim.reader.comparer.alike(this.trim.successors.get(element), element);
   }
 
   /** Whether we have put in this very thing, so that the step would double it. */

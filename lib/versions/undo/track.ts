@@ -54,10 +54,13 @@ export class ElementTracker {
         const own = this.place.editsBetween(version, touch.before, this.path);
         if (!own) continue;
         for (const track of tracks) this.passOwnSteps(track, own, version, touch.before);
+        this.findReturns(tracks, own);
       }
       const outside = this.place.editsBetween(touch.before, touch.after, this.path)!;
       for (const track of tracks) this.passOutsideChange(track, outside, touch);
-      this.findReturns(tracks, outside, touch.change);
+      for (const { element, touches } of this.findReturns(tracks, outside)) {
+        touches.push({ change: touch.change, before: ABSENT, after: element });
+      }
       version = touch.after;
     }
     return tracks.map(({ touches }) => {
@@ -93,19 +96,18 @@ export class ElementTracker {
     return { before, after: span.at === span.atEnd ? ABSENT : SEVERAL };
   }
 
-  /** An element that is unique, and that had gone, is touched by a change that puts it anywhere in the list. */
-  private findReturns(tracks: readonly Track[], { edits }: Edits, change: number): void {
+  /** Picks up, and gives, the tracks of the unique elements that had gone, and that the edits put anywhere in the list. */
+  private findReturns(tracks: readonly Track[], { edits }: Edits): Track[] {
     const gone = tracks.filter(({ index, displaced }) => index < 0 || displaced);
-    if (gone.length === 0) return;
+    if (gone.length === 0) return [];
     const contents = new Catalogue(this.reader.comparer);
     const byContents = new Map<number, Track[]>();
     for (const track of gone) addTo(byContents, contents.numberOf(track.element), track);
-    for (const { after, at } of edits) {
+    return edits.flatMap(({ after, at }) => {
       const found = at < 0 ? undefined : byContents.get(contents.numberOf(after));
-      if (!found || !this.isUnique(after)) continue;
-      found[0].touches.push({ change, before: ABSENT, after });
-      Object.assign(found[0], { index: at, displaced: false });
-    }
+      if (!found || !this.isUnique(after)) return [];
+      return [Object.assign(found[0], { index: at, displaced: false })];
+    });
   }
 
   private isEditOf(old: unknown, fresh: unknown): boolean {
