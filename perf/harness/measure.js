@@ -75,7 +75,7 @@ export async function measureAsyncTime(task, time) {
 
 /** Bytes an operation that the result keeps alive. Small results are weighed many at once, to rise above noise. */
 export function measureMemory(task, heapInUse) {
-  const copies = Math.max(1, Math.floor(ENTRIES_TO_WEIGH / task.ops));
+  const copies = task.copies ?? Math.max(1, Math.floor(ENTRIES_TO_WEIGH / task.ops));
   const inputs = Array.from({ length: copies }, (_, turn) => task.input?.(turn));
   const results = new Array(copies).fill(undefined);
   const before = heapInUse();

@@ -18,6 +18,10 @@ const WORK = {
     mine: (records, i) => records.insert(records.size - ((i * 7) % 1000), record(-1 - 2 * i)),
     theirs: (records, i) => records.insert((i * 7) % 1000, record(-2 - 2 * i)),
   },
+  removals: {
+    mine: (records, i) => records.remove(records.size - 1 - ((i * 7) % 500)),
+    theirs: (records, i) => records.insert((i * 7) % 1000, record(-1 - i)),
+  },
 };
 
 /** A history of `steps` steps with a rebase after each, but for the last rebase, whose state is `outside`. */
@@ -66,23 +70,23 @@ const ROUNDS = {
   'push, rebase and undo': (history, push, rebase) => rebase(push(history)).undo(),
 };
 
-/** The heap is divided by the rounds, so a flat heap shows as a tenth for ten times the rounds. */
 const heapRow = ([name, round]) => ({
-  name: `heap for each round of ${name}, limit 5`,
+  name: `heap at limit 5, by rounds of ${name}`,
   sizes: [10_000, 100_000],
   memory: true,
   // In 0.2.0, each of these undos merges every change so far, which would take hours.
   ...(name.endsWith('undo') ? { only: ['perdure'] } : { shown: [RELEASE] }),
-  setup({ UndoHistory }, rounds) {
-    const push = (history, group) => history.push({ ...history.present, mine: history.present.mine + 1 }, { group });
-    const rebase = (history) => history.rebase({ ...history.present, theirs: history.present.theirs + 1 });
-    const start = range(5).reduce((next) => push(next), UndoHistory.of({ mine: 0, theirs: 0 }, { limit: 5 }));
-    return {
-      ops: rounds,
-      run: () => range(rounds).reduce((next) => round(next, push, rebase), start),
-      check: ({ present }) => present.theirs,
-      expected: rounds,
-    };
+  setup({ UndoHistory, Vector }, rounds) {
+    const { mine, theirs } = WORK.ticks;
+    const first = UndoHistory.of(Vector.generate(2000, record), { limit: 5 });
+    const start = range(5).reduce((next, i) => next.push(mine(next.present, i)), first);
+    const play = (history, i) =>
+      round(
+        history,
+        (next, group) => next.push(mine(next.present, i), { group }),
+        (next) => next.rebase(theirs(next.present, i)),
+      );
+    return { ops: 1, copies: 1, run: () => range(rounds).reduce(play, start), check: summaryOf };
   },
 });
 
@@ -98,6 +102,7 @@ export default {
     afterRebase('rebase', 'ticks', (history) => history),
     afterRebase('rebase and undo a tick', 'ticks', (history) => history.undo()),
     afterRebase('rebase and undo an insertion', 'insertions', (history) => history.undo()),
+    afterRebase('rebase and undo a removal', 'removals', (history) => history.undo()),
     ...Object.entries(ROUNDS).map(heapRow),
   ],
 };

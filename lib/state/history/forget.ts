@@ -9,13 +9,14 @@ import { Steps } from './steps.js';
 
 /** Drops the changes that are older than every step. Finding them reads each stamp, so it waits until there may be enough. */
 export function forgetOldChanges<T>(steps: Steps<T>): void {
-  const { changes, dropped, stamps } = steps.rebased;
+  const { changes, dropped, stamps } = steps;
   const logged = changes.size / 2;
   if (logged === 0 || stamps.size < steps.states.size) return;
   if (stamps.first()! - dropped < Math.min(stamps.size / 8, logged)) return;
   const oldest = stamps.reduce((least, stamp) => Math.min(least, stamp));
   const count = Math.min(Math.max(oldest - dropped, 0), logged);
-  steps.rebased = { ...steps.rebased, changes: changes.slice(2 * count), dropped: dropped + count };
+  steps.changes = changes.slice(2 * count);
+  steps.dropped += count;
 }
 
 /** A log may be this much longer than twice the history before it is sifted. */

@@ -1,6 +1,5 @@
 // Moves the present of a rebased history, a step at a time. Each step that is passed becomes what that move did.
 import type { Path } from '../../data/paths/path-types.js';
-import type { MergeRules } from '../../versions/merge/merge-types.js';
 import { followPaths } from '../../versions/undo/follow-paths.js';
 import { type ChangeLog, type Move, StepTaker } from '../../versions/undo/take-step.js';
 import type { OnClash } from '../../versions/undo/trim.js';
@@ -15,14 +14,19 @@ const REMEMBERED_CLASHES = 100;
 /** The takers of the logs in use, so that a run of undos reads each outside change once. */
 const takers = new WeakMap<ChangeLog, StepTaker>();
 
+/** Reading fewer changes than this again is quicker than remembering them. */
+const MANY_CHANGES = 8;
+
 export class Mover<T> {
+  private ownTaker: StepTaker | undefined;
+
   constructor(
     readonly steps: Steps<T>,
     private readonly onClash: OnClash,
   ) {}
 
   get present(): T {
-    return this.steps.rebased.present;
+    return this.steps.present;
   }
 
   /** Takes the step that leads to `index` back, or makes it again. Gives that step as it is recorded afterwards. */
@@ -30,13 +34,14 @@ export class Mover<T> {
     const { steps, present } = this;
     const old = steps.get(index);
     const move = moveOf(steps, old, direction);
-    const stamp = changeCount(steps.rebased);
+    const stamp = changeCount(steps);
     if (old.stamp === stamp && Object.is(move.from, present)) {
       steps.setPresent(move.to as T);
       return old;
     }
 
     const { state, clashes } = this.taker.take(present, move, this.onClash);
+    if (stamp - old.stamp >= MANY_CHANGES) takers.set(steps.changes, this.taker);
     const [before, after] = direction === 'undo' ? [state as T, present] : [present, state as T];
     const undoClashes = this.carried(old.undoClashes, old.after, after, direction === 'undo' ? clashes : []);
     const redoClashes = this.carried(old.redoClashes, old.before, before, direction === 'redo' ? clashes : []);
@@ -84,7 +89,10 @@ export class Mover<T> {
   }
 
   private get taker(): StepTaker {
-    return takerFor(this.steps.rebased.changes, this.steps.rules);
+    const { changes, rules } = this.steps;
+    this.ownTaker ??= takers.get(changes);
+    if (this.ownTaker?.reader.rules !== rules) this.ownTaker = new StepTaker(changes, rules);
+    return this.ownTaker;
   }
 
   private followed(paths: readonly Path[], a: T, b: T): Path[] {
@@ -104,17 +112,7 @@ export class Mover<T> {
   }
 }
 
-export function moveOf<T>({ rebased }: Steps<T>, { before, after, stamp }: Step<T>, direction: Direction): Move {
-  const since = stamp - rebased.dropped;
+export function moveOf<T>({ dropped }: Steps<T>, { before, after, stamp }: Step<T>, direction: Direction): Move {
+  const since = stamp - dropped;
   return direction === 'undo' ? { from: after, to: before, since } : { from: before, to: after, since };
-}
-
-function takerFor(log: ChangeLog, rules: MergeRules): StepTaker {
-  let taker = takers.get(log);
-  if (taker?.reader.rules !== rules) {
-    taker = new StepTaker(log, rules);
-    // An empty log is one object for all histories, and would keep its taker for ever.
-    if (log.size > 0) takers.set(log, taker);
-  }
-  return taker;
 }

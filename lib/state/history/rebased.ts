@@ -40,10 +40,11 @@ export function firstRebase<T>(before: T, after: T): Rebased<T> {
 
 /** Notes a change from the present to `after`. */
 export function nextRebase<T>(rebased: Rebased<T>, after: T): Rebased<T> {
-  const { changes, present, extendable } = rebased;
+  const { present, changes, dropped, stamps, notes, extendable } = rebased;
   const continuesLast = extendable && Object.is(changes.last(), present);
   const earlier = continuesLast ? changes.pop() : changes.push(present);
-  return { ...rebased, present: after, changes: earlier.push(after), extendable: true };
+  // A spread of `rebased` would make a rebase four times as slow.
+  return { present: after, changes: earlier.push(after), dropped, stamps, notes, extendable: true };
 }
 
 export function sameRebased(a: Rebased<unknown> | undefined, b: Rebased<unknown> | undefined): boolean {

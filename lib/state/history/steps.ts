@@ -18,16 +18,35 @@ export interface Step<T> {
 export const NO_CLASHES: readonly Path[] = Object.freeze([]);
 
 /** A working copy, which one operation of a history edits and then makes its new version from. */
-export class Steps<T> {
+export class Steps<T> implements Rebased<T> {
+  present: T;
+  changes: Vector<T>;
+  dropped: number;
+  stamps: Vector<number>;
+  notes: Vector<Note<T> | undefined>;
+  extendable: boolean;
+
   constructor(
     public states: Vector<T>,
-    public rebased: Rebased<T>,
+    { present, changes, dropped, stamps, notes, extendable }: Rebased<T>,
     readonly rules: MergeRules,
-  ) {}
+  ) {
+    this.present = present;
+    this.changes = changes;
+    this.dropped = dropped;
+    this.stamps = stamps;
+    this.notes = notes;
+    this.extendable = extendable;
+  }
+
+  get rebased(): Rebased<T> {
+    const { present, changes, dropped, stamps, notes, extendable } = this;
+    return { present, changes, dropped, stamps, notes, extendable };
+  }
 
   /** The step that leads to the state at `index`, which is 1 or more. */
   get(index: number): Step<T> {
-    const note = this.fromEnd(this.rebased.notes, index);
+    const note = this.fromEnd(this.notes, index);
     if (note) {
       const [before, undoClashes, redoClashes] = note;
       return { before, after: this.states.get(index) as T, stamp: this.stampAt(index), undoClashes, redoClashes };
@@ -39,7 +58,7 @@ export class Steps<T> {
 
   set(index: number, step: Step<T>): void {
     // The next step may start at the state that is about to be overwritten.
-    const hasNext = index + 1 < this.states.size && !this.fromEnd(this.rebased.notes, index + 1);
+    const hasNext = index + 1 < this.states.size && !this.fromEnd(this.notes, index + 1);
     const next = hasNext ? this.get(index + 1) : undefined;
     this.write(index, step);
     if (next) this.write(index + 1, next);
@@ -47,46 +66,40 @@ export class Steps<T> {
 
   /** Makes `state` the present. A rebase after this is no part of the last outside change. */
   setPresent(state: T): void {
-    this.rebased = { ...this.rebased, present: state, extendable: false };
+    this.present = state;
+    this.extendable = false;
   }
 
   /** Keeps the first `count` states. */
   truncate(count: number): void {
     const cut = this.states.size - count;
     if (cut === 0) return;
-    const { stamps, notes } = this.rebased;
     this.states = this.states.slice(0, count);
-    this.rebased = { ...this.rebased, stamps: stamps.slice(0, -cut), notes: notes.slice(0, -cut) };
+    this.stamps = this.stamps.slice(0, -cut);
+    this.notes = this.notes.slice(0, -cut);
   }
 
   /** Adds a step at the end. */
   append(step: Step<T>): void {
-    const { stamps, notes } = this.rebased;
     const note = this.noteFor(this.states.size, step);
     this.states = this.states.push(step.after);
-    this.rebased = {
-      ...this.rebased,
-      stamps: stamps.push(step.stamp),
-      notes: note || notes.size > 0 ? notes.push(note) : notes,
-    };
+    this.stamps = this.stamps.push(step.stamp);
+    if (note || this.notes.size > 0) this.notes = this.notes.push(note);
   }
 
   /** Drops the oldest step. */
   shift(): void {
     this.states = this.states.shift();
     const { size } = this.states;
-    let { stamps, notes } = this.rebased;
-    if (stamps.size > size) stamps = stamps.shift();
-    while (notes.size >= size || (notes.size > 0 && !notes.first())) notes = notes.shift();
-    this.rebased = { ...this.rebased, stamps, notes };
+    if (this.stamps.size > size) this.stamps = this.stamps.shift();
+    while (this.notes.size >= size || (this.notes.size > 0 && !this.notes.first())) this.notes = this.notes.shift();
   }
 
   private write(index: number, step: Step<T>): void {
     // The oldest state ends no step, so it can simply be where the first one starts.
     if (index === 1) this.setState(0, step.before, step.stamp);
     this.setState(index, step.after, step.stamp);
-    const notes = this.setFromEnd(this.rebased.notes, index, this.noteFor(index, step), undefined);
-    this.rebased = { ...this.rebased, notes };
+    this.notes = this.setFromEnd(this.notes, index, this.noteFor(index, step), undefined);
   }
 
   private noteFor(index: number, { before, stamp, undoClashes, redoClashes }: Step<T>): Note<T> | undefined {
@@ -96,12 +109,12 @@ export class Steps<T> {
 
   private setState(index: number, state: T, stamp: number): void {
     this.states = this.states.set(index, state);
-    this.rebased = { ...this.rebased, stamps: this.setFromEnd(this.rebased.stamps, index, stamp, 0) };
+    this.stamps = this.setFromEnd(this.stamps, index, stamp, 0);
   }
 
+  /** It is within the log even if stored data says otherwise. */
   private stampAt(index: number): number {
-    const stamp = this.fromEnd(this.rebased.stamps, index) ?? 0;
-    return Math.min(Math.max(stamp, this.rebased.dropped), changeCount(this.rebased));
+    return Math.min(Math.max(this.fromEnd(this.stamps, index) ?? 0, this.dropped), changeCount(this));
   }
 
   /** Whether the state at `index`, with the changes up to `stamp`, is plainly `state`. */
@@ -113,16 +126,19 @@ export class Steps<T> {
     return Object.is(recorded, before) && Object.is(after, state);
   }
 
-  /** The state at `index`, with the changes up to `stamp`. Only in data without notes can that take a real merge. */
+  /** The state at `index`, with the changes up to `stamp`. That takes a real merge only in what 0.2.0 stored. */
   private caughtUp(index: number, stamp: number): T {
     let state = this.states.get(index) as T;
-    for (let i = this.stampAt(index); i < stamp; i++) state = mergeOutsideChange(state, ...this.change(i), this.rules);
+    for (let i = this.stampAt(index); i < stamp; i++) {
+      const [before, after] = this.change(i);
+      state = Object.is(state, before) ? after : mergeOutsideChange(state, before, after, this.rules);
+    }
     return state;
   }
 
   private change(stamp: number): [before: T, after: T] {
-    const { changes, dropped } = this.rebased;
-    return [changes.get(2 * (stamp - dropped)) as T, changes.get(2 * (stamp - dropped) + 1) as T];
+    const index = 2 * (stamp - this.dropped);
+    return [this.changes.get(index) as T, this.changes.get(index + 1) as T];
   }
 
   /** The value for the state at `index`, in a list that has values for the last states only. */
@@ -131,8 +147,13 @@ export class Steps<T> {
   }
 
   private setFromEnd<E>(list: Vector<E>, index: number, value: E, blank: E): Vector<E> {
-    const missing = this.states.size - list.size - index;
-    if (missing <= 0) return list.set(-missing || 0, value);
-    return value === blank ? list : Vector.of(value).padEnd(missing, blank).concat(list);
+    const first = this.states.size - list.size;
+    if (index >= first) return list.set(index - first, value);
+    if (value === blank) return list;
+    return index === first - 1
+      ? list.unshift(value)
+      : Vector.of(value)
+          .padEnd(first - index, blank)
+          .concat(list);
   }
 }

@@ -286,7 +286,7 @@ export class UndoHistory<T> {
       steps.shift();
       forgetOldChanges(steps);
     }
-    const isPlainAgain = steps.rebased.changes.size + steps.rebased.notes.size === 0;
+    const isPlainAgain = steps.changes.size + steps.notes.size === 0;
     return new UndoHistory(
       this,
       steps.states,

@@ -36,7 +36,7 @@ export interface Alignment {
 }
 
 /** A list up to this size is read whole, so that no repeat in it goes unnoticed. */
-const SHORT = 32;
+export const SHORT = 32;
 
 /** Lines each side up with the base. `differences` holds each side's hunks by identity. Without it, all is read. */
 export function alignLists(lists: Lists, differences: readonly (readonly Hunk[])[] | undefined): Alignment[] {

@@ -6,7 +6,6 @@ import { isRecordToken } from '../alignment/tokens.js';
 import type { Judge } from '../compare/catalogue.js';
 import { identifierFor } from '../compare/options.js';
 import type { Path } from '../../data/paths/path-types.js';
-import { listDifferences } from '../../protocol/differences.js';
 import type { ListKind } from '../../protocol/kind.js';
 import { indicesIn } from './clusters.js';
 import type { Merger, Versions } from './merger.js';
@@ -14,7 +13,7 @@ import type { Merger, Versions } from './merger.js';
 export function alignSides(merger: Merger, kind: ListKind, { base, ours, theirs }: Versions, path: Path): Alignment[] {
   const sides = [ours, theirs];
   const identify = identifierFor(merger.options, path);
-  const differences = sides.map((side) => listDifferences(kind, base, side));
+  const differences = sides.map((side) => merger.listDifferences(kind, base, side));
   const judge = merger.comparer;
   const lists: Lists = { kind, base, sides, identify, judge, aim: 'certain' };
   let alignments = alignLists(lists, differences);

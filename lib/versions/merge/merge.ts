@@ -29,6 +29,7 @@ import { Comparer } from '../compare/comparer.js';
 import { checkCallbacks } from '../compare/options.js';
 import type { Path } from '../../data/paths/path-types.js';
 import { innerKind, rewrap, unwrap } from '../../protocol/containers.js';
+import { listDifferences } from '../../protocol/differences.js';
 import { refuseDrafts } from '../../protocol/draft-mark.js';
 import type { Kind } from '../../protocol/kind.js';
 import { mergeKeyed } from './merge-keyed.js';
@@ -60,6 +61,7 @@ export class Merge implements Merger {
   readonly conflicts: Conflict[] = [];
   readonly comparer: Comparer;
   readonly first: Side = 'ours';
+  listDifferences: Merger['listDifferences'] = listDifferences;
 
   constructor(
     private readonly operation: string,

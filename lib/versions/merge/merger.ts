@@ -1,7 +1,9 @@
 // What the merge of one container needs from the merge as a whole.
+import type { Hunk } from '../../base/hunks.js';
 import type { Same } from '../../base/objects.js';
 import type { Comparer } from '../compare/comparer.js';
 import type { Path } from '../../data/paths/path-types.js';
+import type { ListKind } from '../../protocol/kind.js';
 import type { Conflict, MergeOptions } from './merge-types.js';
 
 export type Side = 'ours' | 'theirs';
@@ -23,6 +25,7 @@ export interface Merger {
   readonly first: Side;
   /** Merges three values, any of which may be ABSENT. */
   merge(base: unknown, ours: unknown, theirs: unknown, path: Path): unknown;
+  listDifferences(kind: ListKind, a: unknown, b: unknown): readonly Hunk[];
   /** True if an anonymous element of the base is known to have been removed from ours, whatever stands in its place. */
   weRemoved?(element: unknown): boolean;
   settle(kind: Conflict['kind'], versions: Versions, path: Path): Verdict;

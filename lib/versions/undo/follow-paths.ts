@@ -4,7 +4,8 @@ import { ABSENT } from '../../base/objects.js';
 import type { Path } from '../../data/paths/path-types.js';
 import { innerKind, unwrap } from '../../protocol/containers.js';
 import { followSpans, spanHolding } from '../alignment/runs.js';
-import { ANONYMOUS, type EditReader, type Edits } from './edits.js';
+import { ANONYMOUS, type Edits } from './edits.js';
+import type { EditReader } from './reader.js';
 
 export interface Followed {
   readonly path: Path;

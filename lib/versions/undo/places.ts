@@ -7,7 +7,8 @@
  */
 import type { Path } from '../../data/paths/path-types.js';
 import { isAssignment } from '../alignment/runs.js';
-import { ANONYMOUS, type EditReader, type Edits } from './edits.js';
+import { ANONYMOUS, type Edits } from './edits.js';
+import type { EditReader } from './reader.js';
 
 /** What one outside change did to one place. Either value may be ABSENT. */
 export interface Touch {

@@ -11,6 +11,7 @@ import { ABSENT } from '../../base/objects.js';
 import type { Path } from '../../data/paths/path-types.js';
 import { editable } from '../../protocol/containers.js';
 import type { ListKind, Splice } from '../../protocol/kind.js';
+import { followSpans, type Span, spanOf } from '../alignment/runs.js';
 import { identifierFor } from '../compare/options.js';
 import type { Conflict, MergeRules } from '../merge/merge-types.js';
 import { Merge } from '../merge/merge.js';
@@ -27,6 +28,7 @@ export class StepMerge extends Merge {
 
   constructor(readonly trim: Trim) {
     super('UndoHistory', withStepAsOurs(trim.reader.rules));
+    this.listDifferences = (kind, a, b) => trim.reader.listDifferences(kind, a, b);
   }
 
   override merge(base: unknown, ours: unknown, theirs: unknown, path: Path): unknown {
@@ -60,35 +62,54 @@ export class StepMerge extends Merge {
   }
 
   /**
-   * The merged list, if the step only edits elements that still have their indices. This costs only the step, and does
-   * not take a grid in which many cells have changed for one that has shifted.
+   * The merged list, if the step puts nothing in, and each element that it edits or removes is plainly found. That needs
+   * no lining up of the lists, and does not take a grid in which many cells have changed for one that has shifted.
    */
-  private mergeInPlace(kind: ListKind, { base, ours, theirs }: Versions, path: Path): unknown {
-    if (kind.size(base) !== kind.size(theirs)) return undefined;
-    const { alike } = this.comparer;
-    const identify = identifierFor(this.options, path);
-    const mayHaveShifted = this.trim.shifted.has(base) || kind.size(base) !== kind.size(ours);
-    const isInPlace = ({ name, before, start, at }: Edit): boolean => {
-      if (start !== at || start >= kind.size(ours)) return false;
-      const now = kind.get(ours, start, undefined);
-      return name === ANONYMOUS ? !mayHaveShifted && alike(before, now) : alike(identify(before), identify(now));
-    };
+  private mergeInPlace(kind: ListKind, versions: Versions, path: Path): unknown {
+    const { base, ours, theirs } = versions;
+    if (kind.size(theirs) > kind.size(base)) return undefined;
     const { edits } = this.trim.reader.read(kind, base, theirs, path);
-    if (!edits.every((edit) => !edit.moved && isInPlace(edit))) return undefined;
+    let shifts: readonly Span[] | undefined;
+    const shifted = (index: number): number =>
+      followSpans((shifts ??= this.listDifferences(kind, base, ours).map(spanOf)), index);
+    const indices = edits.map((edit) => this.indexInOurs(kind, edit, versions, shifted, path));
+    if (indices.includes(-1)) return undefined;
 
     const splices: Splice[] = [];
     enter('UndoHistory');
     try {
-      for (const { before, after, start: index } of edits) {
+      indices.forEach((index, i) => {
         const now = kind.get(ours, index, undefined);
-        const merged = this.merge(before, now, after, [...path, index]);
-        if (!Object.is(merged, now)) splices.push({ index, count: 1, items: [merged] });
-      }
+        const merged = this.merge(edits[i].before, now, edits[i].after, [...path, index]);
+        if (!Object.is(merged, now)) splices.push({ index, count: 1, items: merged === ABSENT ? [] : [merged] });
+      });
     } finally {
       leave();
     }
     splices.sort((a, b) => a.index - b.index);
     return splices.length === 0 ? ours : kind.splice(editable(kind, ours), splices);
+  }
+
+  /** The index of the element that an edit changes where it stands, or -1 if that is not plain to see. */
+  private indexInOurs(
+    kind: ListKind,
+    edit: Edit,
+    { base, ours }: Versions,
+    shifted: (index: number) => number,
+    path: Path,
+  ): number {
+    const { name, before, start, at, moved } = edit;
+    if (start < 0 || moved) return -1;
+    const { alike } = this.comparer;
+    if (name === ANONYMOUS) {
+      const keepsIndex = start === at && kind.size(base) === kind.size(ours) && !this.trim.shifted.has(base);
+      return keepsIndex && alike(before, kind.get(ours, start, undefined)) ? start : -1;
+    }
+    const identify = identifierFor(this.options, path);
+    const isAt = (index: number): boolean =>
+      index < kind.size(ours) && alike(identify(before), identify(kind.get(ours, index, undefined)));
+    if (isAt(start)) return start;
+    return isAt(shifted(start)) ? shifted(start) : -1;
   }
 
   /** Gives a test for the elements that no version of the list in hand has twice. */

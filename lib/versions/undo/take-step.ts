@@ -10,7 +10,7 @@
  *
  * The files, in the order to read them:
  *
- *     edits.ts               what a change did to one container
+ *     edits.ts, reader.ts    what a change did to one container, with read-list.ts
  *     places.ts, track.ts    which outside changes touched a key, a record, or an element with no identity
  *     trim.ts                takes the clashes out of the step, with hold-together.ts and outcomes.ts
  *     step-merge.ts          merges what is left into the present, with step-range.ts
@@ -18,9 +18,9 @@
  */
 import type { Path } from '../../data/paths/path-types.js';
 import type { MergeRules } from '../merge/merge-types.js';
-import { EditReader } from './edits.js';
 import { followPaths } from './follow-paths.js';
 import { Place } from './places.js';
+import { EditReader } from './reader.js';
 import { StepMerge } from './step-merge.js';
 import { type OnClash, Trim } from './trim.js';
 

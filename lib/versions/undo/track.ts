@@ -10,8 +10,9 @@ import type { Kind } from '../../protocol/kind.js';
 import { followSpans, isAssignment, spanHolding } from '../alignment/runs.js';
 import { Catalogue } from '../compare/catalogue.js';
 import { Origins } from '../merge/likeness.js';
-import type { Edit, EditReader, Edits } from './edits.js';
+import type { Edit, Edits } from './edits.js';
 import { Place, type Touch } from './places.js';
+import type { EditReader } from './reader.js';
 
 /** What an element becomes if it gives way, with its neighbours, to another number of elements. */
 const SEVERAL = Symbol('several');

@@ -6,10 +6,11 @@ import { enter, leave } from '../../base/depth.js';
 import { ABSENT } from '../../base/objects.js';
 import type { Path } from '../../data/paths/path-types.js';
 import type { Kind } from '../../protocol/kind.js';
-import { ANONYMOUS, type Edit, type EditReader } from './edits.js';
+import { ANONYMOUS, type Edit } from './edits.js';
 import { holdTogether, movesAnonymous } from './hold-together.js';
 import { type Outcome, withOutcomes } from './outcomes.js';
 import type { Place, Touch } from './places.js';
+import type { EditReader } from './reader.js';
 import { ElementTracker } from './track.js';
 
 /** Who wins where a step and an outside change clash: `'keep'` for the outside change, `'undo'` for the step. */
