@@ -29,7 +29,10 @@ function sameComposites(a: unknown, b: unknown, same: DeepEqual): boolean {
   const ours = compositeOf(a)!;
   const theirs = compositeOf(b);
   if (ours.name !== theirs?.name) return false;
-  return Object.keys(ours.fields).every((name) => same(ours.fields[name], theirs.fields[name]));
+  // Either may have fields that the other lacks, as a history does once it is rebased.
+  return Object.keys({ ...ours.fields, ...theirs.fields }).every((name) =>
+    same(ours.fields[name], theirs.fields[name]),
+  );
 }
 
 function sameCollections(kind: Kind, a: unknown, b: unknown, same: DeepEqual): boolean {

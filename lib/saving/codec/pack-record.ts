@@ -166,7 +166,7 @@ function classRecord(writer: Writer, instance: object): unknown[] {
 }
 
 function compositeRecord(writer: Writer, { name, fields }: Composite): unknown[] {
-  if (!isCompositeName(name)) throw writer.notPackable(`a ${name}`);
+  if (!isCompositeName(name)) throw writer.notPackable(`an instance of ${name}`);
   const record: unknown[] = [name];
   for (const field of compositeFormat(name)) {
     if (!(field.name in fields)) break;

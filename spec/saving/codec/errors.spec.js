@@ -126,7 +126,7 @@ describe('unpack refuses', () => {
   });
 
   it('a newer version, whatever else it holds', () => {
-    throwsCode(() => unpack({ format: 'perdure', version: 3 }), 'UNKNOWN_VERSION', /version 3/);
+    throwsCode(() => unpack({ format: 'perdure', version: 4 }), 'UNKNOWN_VERSION', /version 4/);
   });
 
   it('a name that is not registered', () => {
