@@ -15,6 +15,7 @@ import {
   type ListMultimap,
   merge3,
   type Multiset,
+  Optimistic,
   type OrderedMap,
   type Path,
   type PathIn,
@@ -216,6 +217,18 @@ typeOf(merge3(state, state, state, (conflict) => conflict.theirs).value).is<Stat
 typeOf(UndoHistory.of(state).push(state).undo().present).is<State>(true);
 // @ts-expect-error another type of state
 UndoHistory.of(1).push('2');
+typeOf(UndoHistory.of(state, { onClash: 'undo' }).clashes(0)).is<Path[]>(true);
+// @ts-expect-error no such choice
+UndoHistory.of(1, { onClash: 'redo' });
+const optimistic = Optimistic.of<number, string>(0).propose('a', (count) => count + 1);
+typeOf(optimistic.confirm('a', () => 5).receive((count) => count * 2).present).is<number>(true);
+typeOf(optimistic.pending).is<readonly string[]>(true);
+// @ts-expect-error another type of id
+optimistic.reject(1);
+// @ts-expect-error a change returns the state
+optimistic.propose('b', () => {});
+// @ts-expect-error a change is synchronous
+optimistic.receive(async (count) => count);
 const store = new Store(0);
 typeOf(store.transact(async (count) => count + 1, { retries: 3 })).is<Promise<number>>(true);
 // @ts-expect-error update is synchronous

@@ -47,17 +47,15 @@ export class EditReader {
     return { edits, spans: [] };
   }
 
-  /** Gives a test for the elements that a list has only once. Such an element is one thing, wherever it goes. */
-  uniqueIn(outer: Kind, container: unknown): (element: unknown) => boolean {
-    const kind = innerKind(outer, container);
-    const list = unwrap(outer, container);
+  /** Gives a test for the elements that none of the lists has twice. Such an element is one thing, wherever it goes. */
+  uniqueIn(outer: Kind, ...lists: unknown[]): (element: unknown) => boolean {
     const contents = new Catalogue(this.comparer);
-    const counts = new ElementCounts(
-      kind.size(list),
-      (index) => kind.get(list, index, undefined),
-      (element) => contents.numberOf(element),
-    );
-    return (element) => !counts.occurs(element, 2);
+    const counts = lists.map((container) => {
+      const [kind, list] = [innerKind(outer, container), unwrap(outer, container)];
+      const elementAt = (index: number): unknown => kind.get(list, index, undefined);
+      return new ElementCounts(kind.size(list), elementAt, (element) => contents.numberOf(element));
+    });
+    return (element) => counts.every((inList) => !inList.occurs(element, 2));
   }
 
   private nameOf(identity: unknown): symbol {

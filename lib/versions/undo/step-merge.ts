@@ -51,7 +51,9 @@ export class StepMerge extends Merge {
     const { base, ours, theirs } = versions;
     const { alike } = this.comparer;
     if (kind === 'range') {
-      const answer = mergeRange(this, versions as Versions<unknown[]>, this.uniqueness(), path);
+      const lists = this.enclosing.at(-1)!;
+      const isUnique = this.trim.reader.uniqueIn(this.kindOfAll(lists)!, lists.base, lists.ours, lists.theirs);
+      const answer = mergeRange(this, versions as Versions<unknown[]>, isUnique, path);
       return answer ? { answer } : super.settle(kind, versions, path);
     }
     const onlySeemsMoved = kind === 'value' && theirs === ABSENT && alike(base, ours);
@@ -110,14 +112,6 @@ export class StepMerge extends Merge {
       index < kind.size(ours) && alike(identify(before), identify(kind.get(ours, index, undefined)));
     if (isAt(start)) return start;
     return isAt(shifted(start)) ? shifted(start) : -1;
-  }
-
-  /** Gives a test for the elements that no version of the list in hand has twice. */
-  private uniqueness(): (element: unknown) => boolean {
-    const lists = this.enclosing.at(-1)!;
-    const kind = this.kindOfAll(lists)!;
-    const tests = [lists.base, lists.ours, lists.theirs].map((list) => this.trim.reader.uniqueIn(kind, list));
-    return (element) => tests.every((isUnique) => isUnique(element));
   }
 }
 

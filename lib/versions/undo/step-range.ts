@@ -33,7 +33,7 @@ export function mergeRange(
   for (const { span, found } of edits) {
     const present = found.filter((index) => index >= 0);
     for (const index of present) result[index] = [];
-    let put = theirs.slice(span.at, span.atEnd).filter((element) => !finder.isPutAlready(element));
+    let put = finder.notYetPut(theirs.slice(span.at, span.atEnd), span);
     if (isAssignment(span) && present.length === 1 && put.length === 1) {
       const elementPath = path.with(-1, (path.at(-1) as number) + present[0]);
       put = [merger.merge(base[span.start], ours[present[0]], put[0], elementPath)];
@@ -96,9 +96,12 @@ class ElementFinder {
     return this.trim.reader.comparer.alike(this.trim.successors.get(element), element);
   }
 
-  /** Whether we have put in this very thing, so that the step would double it. */
-  isPutAlready(element: unknown): boolean {
-    return Boolean(this.unmatched.get(this.contents.numberOf(element))?.length) && this.isUnique(element);
+  /** The `elements` that the step puts in at `span`, but for those that we have put in too, and that it would double. */
+  notYetPut(elements: unknown[], span: Span): unknown[] {
+    const indicesOf = (element: unknown): number[] => this.unmatched.get(this.contents.numberOf(element)) ?? [];
+    const gap = this.gapBefore(span.start);
+    if (elements.every((element, i) => indicesOf(element).includes(gap + i))) return [];
+    return elements.filter((element) => indicesOf(element).length === 0 || !this.isUnique(element));
   }
 
   /** The index in ours of the gap before the base's element at `index`. It is before anything that we put there. */

@@ -18,9 +18,9 @@ import type { EditReader } from './reader.js';
 const SEVERAL = Symbol('several');
 
 interface Track {
-  /** The element in the first version. */
+  /** The element as the step has it. */
   readonly element: unknown;
-  /** Its index in the version that has been reached, or -1 once it has been taken out. */
+  /** Its index in the version that has been reached, or -1 while it is not there. */
   index: number;
   /** True while the user's own steps have something else at that index, which may be an unrelated element. */
   displaced: boolean;
@@ -41,10 +41,10 @@ export class ElementTracker {
     this.reader = place.reader;
   }
 
-  /** A place for the element that each of `edits` starts from. */
+  /** A place for the element that each of `edits` starts from, or else puts in. */
   placesOf(edits: readonly Edit[], since: number): Place[] {
-    const tracks = edits.map(({ before, start }): Track => ({
-      element: before,
+    const tracks = edits.map(({ before, after, start }): Track => ({
+      element: start < 0 ? after : before,
       index: start,
       displaced: false,
       touches: [],

@@ -51,7 +51,7 @@ export class Trim {
       const listed = this.clashes.length;
       const { edits } = this.reader.read(kind, from, to, path);
       const outcomes = edits.some(({ name }) => name === ANONYMOUS)
-        ? this.withAnonymous(edits, kind, from, place, path)
+        ? this.withAnonymous(edits, kind, from, to, place, path)
         : edits.map((edit) => this.outcomeOf(edit, place.child(edit.name, since, path), path));
       const trimmed = withOutcomes(kind, from, to, outcomes);
       if (trimmed !== ABSENT) return trimmed;
@@ -94,9 +94,10 @@ export class Trim {
     if (!place) return made;
     const path = [...parent, edit.key];
     if (before === ABSENT) {
-      // If the key is there now, the merge meets that clash, and knows its index.
+      // If a key or record is there now, the merge meets that clash, and knows its index.
       const last = place.lastEdit(since);
-      return last?.after === ABSENT && this.yieldsTo(last, place, after, path) ? heldBack(edit) : made;
+      const isHidden = edit.name === ANONYMOUS || last?.after === ABSENT;
+      return isHidden && this.yieldsTo(last, place, after, path) ? heldBack(edit) : made;
     }
     if (after === ABSENT || whole) {
       return this.yieldsTo(place.lastEdit(since) ?? place.lastMove(since), place, after, path) ? heldBack(edit) : made;
@@ -109,19 +110,27 @@ export class Trim {
   }
 
   /** Decides the edits to a list, some of which are to elements with no identity. */
-  private withAnonymous(edits: readonly Edit[], kind: Kind, from: unknown, place: Place, path: Path): Outcome[] {
+  private withAnonymous(
+    edits: readonly Edit[],
+    kind: Kind,
+    from: unknown,
+    to: unknown,
+    place: Place,
+    path: Path,
+  ): Outcome[] {
     const { reader, since } = this;
     if (this.noted(place.lastShift(since, path))) this.shifted.add(from);
-    const isUnique = reader.uniqueIn(kind, from);
-    const taken = edits.filter(({ name, start }) => name === ANONYMOUS && start >= 0);
-    const tracked = new ElementTracker(place, kind, from, path, isUnique).placesOf(taken, since);
-    const places = new Map(taken.map((edit, i) => [edit, tracked[i]]));
+    const isUnique = reader.uniqueIn(kind, from, to);
     const hasMoves = movesAnonymous(edits, reader.comparer, isUnique);
+    // What a move puts in is followed as what it takes out.
+    const followed = edits.filter(({ name, start }) => name === ANONYMOUS && (start >= 0 || !hasMoves));
+    const tracked = new ElementTracker(place, kind, from, path, isUnique).placesOf(followed, since);
+    const places = new Map(followed.map((edit, i) => [edit, tracked[i]]));
 
     const outcomes = edits.map((edit) => {
       if (edit.name !== ANONYMOUS) return this.outcomeOf(edit, place.child(edit.name, since, path), path);
       const last = this.noted(places.get(edit)?.lastEdit(since));
-      if (last) this.successors.set(edit.before, last.after);
+      if (last && edit.start >= 0) this.successors.set(edit.before, last.after);
       return this.outcomeOf(edit, places.get(edit), path, hasMoves);
     });
     for (const outcome of holdTogether(outcomes, hasMoves)) {

@@ -1,4 +1,4 @@
-// Every release must open version-2.json. Never edit that file: a new version of the format gets a new sample.
+// Every release must open the version-2 samples. Never edit those files: a new version of the format gets a new sample.
 import { readFileSync } from 'node:fs';
 import { assert } from 'chai';
 import { pack, UndoHistory, unpack } from 'perdure';
@@ -18,6 +18,20 @@ describe('format version 2', () => {
         ['two', 2, 2],
       ],
     );
+  });
+
+  it('opens the rebased histories that 0.2.0 wrote to the states that 0.2.0 saw, and they go on', () => {
+    const data = JSON.parse(readFileSync(new URL('version-2-histories.json', import.meta.url), 'utf8'));
+    const statesOf = (history) => Array.from(history.entries(), ({ state }) => Object.values(state).join(' '));
+    for (const { history, states } of unpack(data)) {
+      assert.deepEqual(statesOf(history), states);
+      assert.strictEqual(pack(history).version, 2);
+      const next = history.rebase({ ...history.present, added: 'new' }).goTo(0);
+      assert.deepEqual(
+        statesOf(unpack(pack(next.redo(2)))),
+        states.map((state) => `${state} new`),
+      );
+    }
   });
 
   it('has a frozen sample of the other records that it brought', () => {

@@ -73,6 +73,10 @@ export function expectedMove(now, from, to, touched, whole) {
 
   const strings = new Set(now.strings);
   for (const [taken, put] of stringEdits(from.strings, to.strings)) {
+    const isAssignment = taken.length === 1 && put.length === 1;
+    if (!isAssignment && put.some((item) => stands(`string ${item}`))) continue;
+    // A later step that clashed may have left a string out, though no outside change touched it.
+    if (!whole && taken.some((item) => !strings.has(item))) continue;
     if (taken.some((item) => stands(`string ${item}`, `moved ${item}`))) continue;
     for (const item of taken) strings.delete(item);
     for (const item of put) strings.add(item);

@@ -105,11 +105,26 @@ class Run {
     this.model = { present, steps: [], index: 0 };
   }
 
-  /** The user's next state. Only a step of its own moves a record: in a sum of moves, it is unclear which moved. */
-  ownEdit(mayMove) {
-    const { random, model } = this;
-    if (!mayMove || random.chance(0.9)) return edited(model.present, random, (kind) => kind + this.count++);
-    return { ...model.present, records: withMove(model.present.records, random)[0] };
+  /**
+   * A name that is not in the present or in `other`. It may be one that a step has removed, or will add again. A string
+   * that a step assigns is left out, since two places can be given one value.
+   */
+  freeName(kind, other) {
+    const assigned = this.model.steps
+      .flatMap(({ before, after }) => stringEdits(before.strings, after.strings))
+      .filter(([taken, put]) => taken.length > 0 && put.length > 0);
+    const old = kind + this.random.int(this.count);
+    return [...namesOf(this.model.present), ...namesOf(other), ...assigned.flat(2)].includes(old)
+      ? kind + this.count++
+      : old;
+  }
+
+  /** The user's next state. Only an edit that is a step of its own moves or brings back: in a sum, it is unclear what moved. */
+  ownEdit(isAlone) {
+    const { random } = this;
+    const { present } = this.model;
+    if (isAlone && random.chance(0.1)) return { ...present, records: withMove(present.records, random)[0] };
+    return edited(present, random, (kind) => (isAlone ? this.freeName(kind, present) : kind + this.count++));
   }
 
   push(group = this.random.pick([undefined, 1])) {
@@ -153,16 +168,7 @@ class Run {
   rebase() {
     const { random, model, form } = this;
     const run = model.run ?? { start: model.present, moved: [] };
-    // Someone else may add what a step has removed, or will add again. A string that is assigned is left out, since two
-    // places can be given one value.
-    const assigned = model.steps.flatMap(({ before, after }) =>
-      stringEdits(before.strings, after.strings).flatMap(([taken, put]) =>
-        taken[0] && put[0] ? [...taken, ...put] : [],
-      ),
-    );
-    const inUse = new Set([...namesOf(model.present), ...namesOf(run.start), ...assigned]);
-    const name = (kind) => [kind + random.int(this.count)].find((old) => !inUse.has(old)) ?? kind + this.count++;
-    let present = edited(model.present, random, name);
+    let present = edited(model.present, random, (kind) => this.freeName(kind, run.start));
     let { moved } = run;
     // A string that comes where another goes reads as an edit of that one, which the model does not follow.
     const hasNewStrings = present.strings !== model.present.strings && model.present.strings !== run.start.strings;

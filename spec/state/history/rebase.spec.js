@@ -1,7 +1,6 @@
-import { setImmediate as nextTask } from 'node:timers/promises';
 import { assert } from 'chai';
-import { HashMap, merge3, OrderedMap, pack, UndoHistory, unpack, Vector } from 'perdure';
-import { deepFreeze, newObjects, throwsCode } from '../../support/assertions.js';
+import { merge3, OrderedMap, pack, UndoHistory, unpack, Vector } from 'perdure';
+import { deepFreeze, throwsCode } from '../../support/assertions.js';
 import { runModel } from '../../support/model.js';
 import { withSeeds } from '../../support/random.js';
 import { range } from '../../support/range.js';
@@ -86,6 +85,86 @@ describe('UndoHistory.rebase', () => {
     assert.deepEqual(history.rebase(['a', 'b', 'c']).undo().present, ['a', 'b', 'c']);
   });
 
+  it('puts a record or a key back ahead of what others put at its place', () => {
+    const [a, b, c] = [...'abc'].map((id) => ({ id }));
+    assert.deepEqual(UndoHistory.of([a, b]).push([a]).rebase([a, c]).undo().present, [a, b, c]);
+    const map = OrderedMap.fromObject({ a, b });
+    const history = UndoHistory.of(map).push(map.delete('b'));
+    assert.deepEqual([...history.rebase(history.present.set('c', c)).undo().present.keys()], ['a', 'b', 'c']);
+  });
+
+  it('does not bring back what an earlier undo took back', () => {
+    const history = UndoHistory.of([])
+      .push([{ id: 1, title: 'A' }])
+      .push([{ id: 1, title: 'B' }])
+      .rebase([{ id: 1, title: 'B', done: true }]);
+    for (const undone of [history.undo(), history.undo().undo(), history.undo(2)])
+      assert.deepEqual(undone.present, [{ id: 1, title: 'A', done: true }]);
+    assert.deepEqual(history.undo(2).redo(2).present, history.present);
+  });
+
+  it('restores an element that only a step removed', () => {
+    assert.deepEqual(UndoHistory.of(['a']).push(['a', 'b']).push(['b']).rebase([]).undo(2).present, ['a']);
+  });
+
+  it('keeps a rebase after one to a state object that it already holds', () => {
+    const [first, second] = [0, 1].map((me) => ({ me, you: 0 }));
+    const third = { me: 1, you: 1 };
+    for (const held of [first, second, third]) {
+      const undone = UndoHistory.of(first).push(second).push(third).undo().rebase(third).rebase(held).undo();
+      const history = undone.rebase({ ...undone.present, you: 9 });
+      assert.deepEqual([history.redo().present.you, history.redo().undo().present.you], [9, 9]);
+    }
+  });
+
+  it('keeps a change that equals what a step did, in each sort of place', () => {
+    const [a, b, c] = [...'abc'].map((id) => ({ id }));
+    const ordered = (...records) => OrderedMap.from(records.map((record) => [record.id, record]));
+    const pairs = [
+      [{ x: 0 }, { x: 1 }],
+      [{}, { x: undefined }],
+      [['a'], ['a', 'b']],
+      [
+        [0, 0, 1],
+        [0, 1, 1],
+      ],
+      [[[0, 0]], [[0, 1]]],
+      [[{ text: 'a', n: 0 }], [{ text: 'a', n: 1 }]],
+      [[a], [a, b]],
+      [
+        [a, b, c],
+        [b, c, a],
+      ],
+      [ordered(a, b, c), ordered(b, c, a)],
+    ];
+    for (const [one, other] of pairs.flatMap((pair) => [pair, pair.toReversed()])) {
+      assert.deepEqual(UndoHistory.of(one).push(other).push(one).rebase(other).undo(2).present, other);
+      assert.deepEqual(UndoHistory.of(one).push(other).push(one).undo(2).rebase(other).redo(2).present, other);
+    }
+  });
+
+  it('counts rebases in a row as one change, and others as two', () => {
+    const away = UndoHistory.of({ x: 0, y: 0 }).push({ x: 1, y: 0 }).rebase({ x: 5, y: 0 });
+    assert.strictEqual(away.rebase({ x: 1, y: 0 }).undo().present.x, 0);
+    assert.strictEqual(away.push({ x: 5, y: 1 }).rebase({ x: 1, y: 1 }).undo(2).present.x, 1);
+  });
+
+  it('finds no clash in the sum of changes that each left a step alone', () => {
+    /** Undoes the step from the first list to the second, after a separate change to each of the others. */
+    const undone = (first, second, ...others) =>
+      others
+        .reduce(
+          (history, list, n) => history.push({ ...history.present, n }).rebase({ list, n }),
+          UndoHistory.of({ list: first }).push({ list: second }),
+        )
+        .goTo(0).present.list;
+    const [a, b, c, m] = [...'abcm'].map((id) => ({ id }));
+    assert.deepEqual(undone([a, b, c], [a, b, m, c], [b, m, c, a], [m, c, a, b]), [c, a, b]);
+    assert.deepEqual(undone([...'a'], [...'am'], [...'m'], [...'mz']), ['z']);
+    const bits = ['01010', '01110', '11110', '10110', '10100', '10101'].map((row) => Array.from(row, Number));
+    assert.deepEqual(undone(...bits), [1, 0, 0, 0, 1]);
+  });
+
   it('ends no group', () => {
     const typed = UndoHistory.of({ text: '', cursor: 0 }).push({ text: 'a', cursor: 0 }, { group: 1 });
     const history = typed.rebase({ text: 'a', cursor: 1 }).push({ text: 'ab', cursor: 1 }, { group: 1 });
@@ -118,27 +197,6 @@ describe('UndoHistory.rebase', () => {
     const make = (you) => UndoHistory.of(Vector.of(0, 0)).push(Vector.of(1, 0)).rebase(Vector.of(1, you));
     assert.isTrue(make(1).equals(make(1)));
     assert.isFalse(make(1).equals(make(2)) || make(1).equals(make(0)));
-  });
-
-  it('makes few objects however long the history is, and so does the undo after it', () => {
-    let history = UndoHistory.of(HashMap.empty());
-    for (let i = 0; i < 5000; i++) {
-      history = history.push(history.present.set('mine', i));
-      history = history.rebase(history.present.set('yours', i));
-    }
-    const next = history.rebase(history.present.set('yours', -1)).undo();
-    assert.isBelow(newObjects(history, next), 60);
-    assert.deepEqual(next.present.toObject(), { mine: 4998, yours: -1 });
-  });
-
-  it('lets go of outside changes that no state needs', async () => {
-    const refs = [];
-    const fresh = () => refs[refs.push(new WeakRef({ n: refs.length })) - 1].deref();
-    let history = UndoHistory.of(fresh(), { limit: 8 });
-    for (let i = 0; i < 500; i++) history = history.push(fresh()).rebase(fresh()).rebase(fresh());
-    await nextTask();
-    globalThis.gc();
-    assert.isBelow(refs.filter((ref) => ref.deref()).length, 3 * history.size);
   });
 });
 

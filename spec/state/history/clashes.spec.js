@@ -1,0 +1,150 @@
+import { assert } from 'chai';
+import { BiMap, BoundedQueue, HashSet, pack, SetMultimap, setIn, UndoHistory, unpack } from 'perdure';
+import { deepFreeze, throwsCode } from '../../support/assertions.js';
+import { withSeeds } from '../../support/random.js';
+import { edited, KIND_NAMES, randomState, sameState } from '../../support/states.js';
+
+const whole = [{ id: 1, text: 'Hello world', height: 20 }];
+const split = [
+  { id: 1, text: 'Hello', height: 20 },
+  { id: 2, text: 'world', height: 0 },
+];
+const measured = setIn(split, [1, 'height'], 20);
+
+describe('UndoHistory.clashes', () => {
+  it('names what an undo leaves, also after a redo and within a group', () => {
+    const history = UndoHistory.of(whole).push(split, { group: 1 }).rebase(measured);
+    const typedOn = history.push(setIn(measured, [1, 'text'], 'world!'), { group: 1 });
+    for (const each of [history, history.undo().redo(), typedOn, unpack(pack(typedOn))]) {
+      assert.deepEqual([each.clashes(0), each.undo().present.length], [[[1]], 2]);
+    }
+    assert.deepEqual([history.clashes(1), history.undo().clashes(1)], [[], []]);
+  });
+
+  it('gives each path once, with its index in the present', () => {
+    const [a, b] = [{ id: 'a' }, { id: 'b' }];
+    const row = (n) => ({ id: 'row', n });
+    const history = UndoHistory.of([row(0)])
+      .push([row(1)])
+      .push([row(2)])
+      .rebase([a, row(9)])
+      .push([b, a, row(9)]);
+    assert.deepEqual([history.clashes(2), history.clashes(0)], [[], [[2, 'n']]]);
+  });
+
+  it('names a parent that has gone, and no place where the outside change did what the step would', () => {
+    const history = UndoHistory.of({ list: { cards: ['a'] }, n: 0 }).push({ list: { cards: [] }, n: 1 });
+    assert.deepEqual(history.rebase({ n: 0 }).clashes(0), [['list']]);
+  });
+
+  it('forgets a place to which the same group gives a value again', () => {
+    const history = UndoHistory.of({ x: 0 }).push({ x: 1 }, { group: 1 }).rebase({ x: 5 }).push({ x: 7 }, { group: 1 });
+    assert.deepEqual([history.clashes(0), history.undo().present], [[], { x: 5 }]);
+  });
+
+  it('names a collection whose rule the step and the change would break together', () => {
+    const queue = UndoHistory.of({ q: BoundedQueue.from(['a', 'b'], 2) }).push({ q: BoundedQueue.from(['b'], 2) });
+    const seats = UndoHistory.of({ q: BiMap.from([['a', 1]]) }).push({ q: BiMap.from([['a', 2]]) });
+    for (const history of [
+      queue.rebase({ q: BoundedQueue.from(['b', 'c'], 2) }),
+      seats.rebase({ q: seats.present.q.set('b', 1) }),
+    ]) {
+      assert.deepEqual(history.clashes(0), [['q']]);
+      assert.strictEqual(history.undo().present, history.present);
+    }
+  });
+
+  it('leaves a replacement or a move of elements with no id whole', () => {
+    for (const [first, second, outside] of [
+      [['a b'], ['a', 'b'], ['a', 'b!']],
+      [['a b'], ['a', 'b'], ['a']],
+      [[...'xabc'], [...'abcx'], [...'abcy']],
+      [[...'xabc'], [...'abcx'], [...'abc']],
+    ]) {
+      const history = UndoHistory.of(first).push(second).rebase(outside);
+      assert.deepEqual(history.undo().present, outside);
+      assert.isNotEmpty(history.clashes(0));
+    }
+  });
+
+  it('is empty without a rebase, and refuses an index that is out of range', () => {
+    assert.deepEqual(UndoHistory.of(0).push(1).clashes(0), []);
+    for (const bad of [-1, 2, 0.5, undefined])
+      throwsCode(() => UndoHistory.of(0).push(1).clashes(bad), 'OUT_OF_RANGE', /clashes/);
+  });
+});
+
+describe("onClash: 'undo'", () => {
+  const start = (state) => UndoHistory.of(state, { onClash: 'undo' });
+
+  it('takes a step back whole, and redo brings the outside change back', () => {
+    const history = start(whole).push(split).rebase(measured);
+    assert.deepEqual([history.undo().present, history.clashes(0)], [whole, []]);
+    assert.deepEqual(
+      history
+        .undo()
+        .rebase([{ id: 0 }, ...whole])
+        .redo().present,
+      [{ id: 0 }, ...measured],
+    );
+  });
+
+  it('keeps what the outside change did elsewhere', () => {
+    const history = start({ x: 0, y: 0 }).push({ x: 1, y: 0 }).rebase({ x: 5, y: 5 });
+    assert.deepEqual(history.undo().present, { x: 0, y: 5 });
+  });
+
+  it('follows an element with no id through its edits, and takes no other in its place', () => {
+    const after = (...lists) =>
+      lists.reduce(
+        (history, list, n) => history.push({ ...history.present, n }).rebase({ list, n }),
+        start({ list: ['a'] }).push({ list: ['a', 'mine'] }),
+      );
+    assert.deepEqual(after(['a', 'mine!'], ['a', 'new', 'mine!']).goTo(0).present.list, ['a', 'new']);
+    assert.deepEqual(after(['a'], ['a', 'new']).goTo(0).present.list, ['a', 'new']);
+    assert.deepEqual(
+      start([])
+        .push([{ title: 'A' }])
+        .rebase([{ id: 7, title: 'A' }])
+        .undo().present,
+      [],
+    );
+  });
+
+  it('is kept by clear and pack, counts in equals, and is checked', () => {
+    const history = unpack(pack(start(0).push(1).clear()));
+    assert.strictEqual(history.push(2).rebase(3).undo().present, 1);
+    assert.isFalse(history.equals(UndoHistory.of(1)));
+    assert.isTrue(UndoHistory.of(1, { onClash: 'keep' }).equals(UndoHistory.of(1)));
+    for (const onClash of ['Undo', true, null])
+      throwsCode(() => UndoHistory.of(0, { onClash }), 'INVALID_ARGUMENT', /onClash/);
+  });
+});
+
+describe('a clash in each kind of container', () => {
+  it('leaves the other items of a group, and the other fields of a record in a set', () => {
+    const tags = SetMultimap.empty().add('a', 'mine');
+    const grouped = UndoHistory.of(SetMultimap.empty()).push(tags).rebase(tags.add('a', 'yours'));
+    assert.deepEqual([...grouped.undo().present], [['a', 'yours']]);
+    const set = (me, you) => HashSet.of({ id: 1, me, you });
+    assert.deepEqual([...UndoHistory.of(set(0, 0)).push(set(1, 0)).rebase(set(1, 1)).undo().present], [...set(0, 1)]);
+  });
+
+  for (const name of KIND_NAMES) {
+    it(`obeys the laws in ${name}`, () =>
+      withSeeds(60, (random) => {
+        const first = deepFreeze(randomState(random, name, { size: 40, depth: 1 }));
+        const second = deepFreeze(edited(random, first, 1 + random.int(2)));
+        const outside = deepFreeze(edited(random, second, 1 + random.int(2)));
+        for (const onClash of ['keep', 'undo']) {
+          const stepped = UndoHistory.of({ value: first }, { onClash }).push({ value: second });
+          // A change elsewhere, and changes in a row that come to nothing, touch nothing.
+          sameState(stepped.rebase({ value: outside }).rebase({ value: second, n: 1 }).undo().present.value, first);
+          const history = stepped.rebase({ value: outside });
+          const undone = history.undo();
+          sameState(undone.rebase({ ...undone.present, n: 1 }).redo().present.value, outside);
+          sameState(stepped.rebase({ value: first }).undo().present.value, first);
+        }
+      }));
+  }
+});
