@@ -183,7 +183,7 @@ function compositeRecord(writer: Writer, { name, fields }: Composite): unknown[]
 
 function rulesName(writer: Writer, rules: unknown): string {
   for (const [name, registered] of writer.registry.merge) if (registered === rules) return name;
-  throw writer.notPackable('unregistered merge rules');
+  throw writer.notPackable('merge rules that are not in the `merges` option');
 }
 
 /** A hidden symbol key may be lost, as in a spread, unless it makes the object a collection. */

@@ -7,9 +7,10 @@ import { Catalogue, type Judge } from '../compare/catalogue.js';
 import { Origins } from '../merge/likeness.js';
 import { ANONYMOUS, type Edit } from './edits.js';
 import type { Outcome } from './outcomes.js';
+import type { Repeats } from './repeats.js';
 
 /** Whether the edits take an anonymous element out at one place, and put it or an edit of it in at another. */
-export function movesAnonymous(edits: readonly Edit[], judge: Judge, isUnique: (element: unknown) => boolean): boolean {
+export function movesAnonymous(edits: readonly Edit[], judge: Judge, repeats: Repeats): boolean {
   const anonymous = edits.filter(({ name }) => name === ANONYMOUS);
   const taken = anonymous.filter(({ source }) => source);
   const put = anonymous.filter(({ target }) => target);
@@ -20,7 +21,7 @@ export function movesAnonymous(edits: readonly Edit[], judge: Judge, isUnique: (
   return put.some(({ after, target }) => {
     const element = sources.has(contents.numberOf(after)) ? after : origins.of(after);
     const source = element === undefined ? undefined : sources.get(contents.numberOf(element));
-    return source !== undefined && source !== target && isUnique(element);
+    return source !== undefined && source !== target && repeats.isUnique(element);
   });
 }
 

@@ -12,6 +12,12 @@ export interface Outcome {
   value: unknown;
   /** True if the entry keeps the place that it has in the first container. */
   held: boolean;
+  /** True if it takes out what an outside change has removed already. */
+  readonly isGone?: boolean;
+}
+
+export function heldBack(edit: Edit): Outcome {
+  return { edit, value: edit.before, held: true };
 }
 
 /** `to`, with each outcome in the place of its edit. It is ABSENT if that breaks a rule of the kind. */

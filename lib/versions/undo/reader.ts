@@ -8,7 +8,6 @@ import { innerKind, unwrap } from '../../protocol/containers.js';
 import { listDifferences } from '../../protocol/differences.js';
 import { keyEdits } from '../../protocol/key-edits.js';
 import type { KeyedKind, Kind, ListKind } from '../../protocol/kind.js';
-import { ElementCounts } from '../alignment/element-counts.js';
 import { Catalogue } from '../compare/catalogue.js';
 import { Comparer } from '../compare/comparer.js';
 import { pairKeyCopies } from '../compare/key-copies.js';
@@ -45,17 +44,6 @@ export class EditReader {
       if (edit.after === ABSENT) edit.after = blank;
     }
     return { edits, spans: [] };
-  }
-
-  /** Gives a test for the elements that none of the lists has twice. Such an element is one thing, wherever it goes. */
-  uniqueIn(outer: Kind, ...lists: unknown[]): (element: unknown) => boolean {
-    const contents = new Catalogue(this.comparer);
-    const counts = lists.map((container) => {
-      const [kind, list] = [innerKind(outer, container), unwrap(outer, container)];
-      const elementAt = (index: number): unknown => kind.get(list, index, undefined);
-      return new ElementCounts(kind.size(list), elementAt, (element) => contents.numberOf(element));
-    });
-    return (element) => counts.every((inList) => !inList.occurs(element, 2));
   }
 
   private nameOf(identity: unknown): symbol {

@@ -17,6 +17,7 @@ import type { Conflict, MergeRules } from '../merge/merge-types.js';
 import { Merge } from '../merge/merge.js';
 import type { Side, Verdict, Versions } from '../merge/merger.js';
 import { ANONYMOUS, type Edit } from './edits.js';
+import { Repeats } from './repeats.js';
 import { mergeRange } from './step-range.js';
 import type { Trim } from './trim.js';
 
@@ -52,8 +53,8 @@ export class StepMerge extends Merge {
     const { alike } = this.comparer;
     if (kind === 'range') {
       const lists = this.enclosing.at(-1)!;
-      const isUnique = this.trim.reader.uniqueIn(this.kindOfAll(lists)!, lists.base, lists.ours, lists.theirs);
-      const answer = mergeRange(this, versions as Versions<unknown[]>, isUnique, path);
+      const repeats = new Repeats(this.comparer, this.kindOfAll(lists)!, [lists.base, lists.ours, lists.theirs]);
+      const answer = mergeRange(this, versions as Versions<unknown[]>, repeats, path);
       return answer ? { answer } : super.settle(kind, versions, path);
     }
     const onlySeemsMoved = kind === 'value' && theirs === ABSENT && alike(base, ours);

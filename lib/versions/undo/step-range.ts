@@ -8,6 +8,7 @@ import { Catalogue } from '../compare/catalogue.js';
 import { indicesIn } from '../merge/clusters.js';
 import { Origins } from '../merge/likeness.js';
 import type { Merger, Versions } from '../merge/merger.js';
+import type { Repeats } from './repeats.js';
 import type { Trim } from './trim.js';
 
 /**
@@ -17,11 +18,11 @@ import type { Trim } from './trim.js';
 export function mergeRange(
   merger: Merger & { readonly trim: Trim },
   { base, ours, theirs }: Versions<unknown[]>,
-  isUnique: (element: unknown) => boolean,
+  repeats: Repeats,
   path: Path,
 ): unknown[] | undefined {
   const { trim } = merger;
-  const finder = new ElementFinder(trim, base, ours, isUnique);
+  const finder = new ElementFinder(trim, base, ours, repeats);
   const edits = spansBetween(trim, base, theirs).map((span) => ({
     span,
     found: indicesIn(span.start, span.end).map((index) => finder.find(index)),
@@ -59,7 +60,7 @@ class ElementFinder {
     private readonly trim: Trim,
     private readonly base: unknown[],
     private readonly ours: unknown[],
-    private readonly isUnique: (element: unknown) => boolean,
+    private readonly repeats: Repeats,
   ) {
     this.spans = spansBetween(trim, base, ours);
     this.contents = new Catalogue(trim.reader.comparer);
@@ -76,7 +77,7 @@ class ElementFinder {
     const { successors } = this.trim;
     if (successors.get(element) === ABSENT && !this.unmatched.has(this.contents.numberOf(element))) return -1;
     const isInSpan = (at: number): boolean => at >= span.at && at < span.atEnd;
-    const isAnywhere = (value: unknown) => (at: number) => isInSpan(at) || this.isUnique(value);
+    const isAnywhere = (value: unknown) => (at: number) => isInSpan(at) || this.repeats.isUnique(value);
     const origins = new Origins([element]);
     const edited = indicesIn(span.at, span.atEnd).filter((at) => origins.of(this.ours[at]) !== undefined);
     const candidates = [element];
@@ -101,7 +102,7 @@ class ElementFinder {
     const indicesOf = (element: unknown): number[] => this.unmatched.get(this.contents.numberOf(element)) ?? [];
     const gap = this.gapBefore(span.start);
     if (elements.every((element, i) => indicesOf(element).includes(gap + i))) return [];
-    return elements.filter((element) => indicesOf(element).length === 0 || !this.isUnique(element));
+    return elements.filter((element) => indicesOf(element).length === 0 || !this.repeats.isOneThing(element));
   }
 
   /** The index in ours of the gap before the base's element at `index`. It is before anything that we put there. */

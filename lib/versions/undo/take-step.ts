@@ -12,7 +12,7 @@
  *
  *     edits.ts, reader.ts    what a change did to one container, with read-list.ts
  *     places.ts, track.ts    which outside changes touched a key, a record, or an element with no identity
- *     trim.ts                takes the clashes out of the step, with hold-together.ts and outcomes.ts
+ *     trim.ts                takes the clashes out of the step, with hold-together.ts, transfers.ts and outcomes.ts
  *     step-merge.ts          merges what is left into the present, with step-range.ts
  *     follow-paths.ts        gives the clashes their indices in the present
  */
@@ -73,6 +73,6 @@ export class StepTaker {
       this.root.add({ change, before: this.log.get(2 * change), after: this.log.get(2 * change + 1) });
     }
     const trim = new Trim(this.reader, onClash, since);
-    return [trim, trim.value(from, to, this.root, [])];
+    return [trim, trim.state(from, to, this.root)];
   }
 }

@@ -13,6 +13,7 @@ import { Origins } from '../merge/likeness.js';
 import type { Edit, Edits } from './edits.js';
 import { Place, type Touch } from './places.js';
 import type { EditReader } from './reader.js';
+import type { Repeats } from './repeats.js';
 
 /** What an element becomes if it gives way, with its neighbours, to another number of elements. */
 const SEVERAL = Symbol('several');
@@ -36,7 +37,7 @@ export class ElementTracker {
     private readonly kind: Kind,
     private readonly list: unknown,
     private readonly path: Path,
-    private readonly isUnique: (element: unknown) => boolean,
+    private readonly repeats: Repeats,
   ) {
     this.reader = place.reader;
   }
@@ -97,7 +98,7 @@ export class ElementTracker {
     return { before, after: span.at === span.atEnd ? ABSENT : SEVERAL };
   }
 
-  /** Picks up, and gives, the tracks of the unique elements that had gone, and that the edits put anywhere in the list. */
+  /** Picks up, and gives, the tracks of the things that had gone, and that the edits put anywhere in the list. */
   private findReturns(tracks: readonly Track[], { edits }: Edits): Track[] {
     const gone = tracks.filter(({ index, displaced }) => index < 0 || displaced);
     if (gone.length === 0) return [];
@@ -106,7 +107,7 @@ export class ElementTracker {
     for (const track of gone) addTo(byContents, contents.numberOf(track.element), track);
     return edits.flatMap(({ after, at }) => {
       const found = at < 0 ? undefined : byContents.get(contents.numberOf(after));
-      if (!found || !this.isUnique(after)) return [];
+      if (!found || !this.repeats.isOneThing(after)) return [];
       return [Object.assign(found[0], { index: at, displaced: false })];
     });
   }

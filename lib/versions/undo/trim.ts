@@ -8,10 +8,12 @@ import type { Path } from '../../data/paths/path-types.js';
 import type { Kind } from '../../protocol/kind.js';
 import { ANONYMOUS, type Edit } from './edits.js';
 import { holdTogether, movesAnonymous } from './hold-together.js';
-import { type Outcome, withOutcomes } from './outcomes.js';
+import { heldBack, type Outcome, withOutcomes } from './outcomes.js';
 import type { Place, Touch } from './places.js';
 import type { EditReader } from './reader.js';
+import { Repeats } from './repeats.js';
 import { ElementTracker } from './track.js';
+import { Transfers } from './transfers.js';
 
 /** Who wins where a step and an outside change clash: `'keep'` for the outside change, `'undo'` for the step. */
 export type OnClash = 'keep' | 'undo';
@@ -26,6 +28,7 @@ export class Trim {
   readonly shifted = new Set<unknown>();
   /** What outside changes have made of the step's elements that have no identity. It may be ABSENT. */
   readonly successors = new Map<unknown, unknown>();
+  private transfers: Transfers | undefined;
 
   /** `since` is the index of the first outside change that was made after the step. */
   constructor(
@@ -34,8 +37,14 @@ export class Trim {
     private readonly since: number,
   ) {}
 
+  /** What is left of the state `to`. `root` is the place of the whole state. */
+  state(from: unknown, to: unknown, root: Place): unknown {
+    const trimmed = this.value(from, to, root, []);
+    return this.transfers ? this.transfers.without(from, trimmed, []) : trimmed;
+  }
+
   /** What is left of `to`, where both values are at `place`. */
-  value(from: unknown, to: unknown, place: Place | undefined, path: Path): unknown {
+  private value(from: unknown, to: unknown, place: Place | undefined, path: Path): unknown {
     const { since } = this;
     if (Object.is(from, to) || !place?.mayHaveChanged(since)) return to;
     const kind = this.reader.comparer.commonKind(from, to);
@@ -53,6 +62,8 @@ export class Trim {
       const outcomes = edits.some(({ name }) => name === ANONYMOUS)
         ? this.withAnonymous(edits, kind, from, to, place, path)
         : edits.map((edit) => this.outcomeOf(edit, place.child(edit.name, since, path), path));
+      const unmade = outcomes.filter(({ held, isGone }) => held || isGone).map(({ edit }) => edit);
+      if (unmade.length > 0) (this.transfers ??= new Transfers(this.reader, this.clashes)).hold(unmade, kind, from, to);
       const trimmed = withOutcomes(kind, from, to, outcomes);
       if (trimmed !== ABSENT) return trimmed;
       // What is left breaks a rule of the kind, so the container is one value.
@@ -100,7 +111,9 @@ export class Trim {
       return isHidden && this.yieldsTo(last, place, after, path) ? heldBack(edit) : made;
     }
     if (after === ABSENT || whole) {
-      return this.yieldsTo(place.lastEdit(since) ?? place.lastMove(since), place, after, path) ? heldBack(edit) : made;
+      const last = this.noted(place.lastEdit(since));
+      if (this.yieldsTo(last ?? place.lastMove(since), place, after, path)) return heldBack(edit);
+      return { ...made, isGone: last?.after === ABSENT };
     }
     const value = this.value(before, after, place, path);
     if (edit.name === ANONYMOUS) return { edit, value, held: Object.is(value, before) };
@@ -119,12 +132,17 @@ export class Trim {
     path: Path,
   ): Outcome[] {
     const { reader, since } = this;
+    // Among repeats, what is left of a step could be put in a second time beside the same edits of an outside change.
+    const latest = place.lastEdit(since);
+    const { alike } = reader.comparer;
+    if (latest && alike(latest.after, to) && alike(latest.before, from) && this.noted(latest))
+      return edits.map(heldBack);
     if (this.noted(place.lastShift(since, path))) this.shifted.add(from);
-    const isUnique = reader.uniqueIn(kind, from, to);
-    const hasMoves = movesAnonymous(edits, reader.comparer, isUnique);
+    const repeats = new Repeats(reader.comparer, kind, [from, to]);
+    const hasMoves = movesAnonymous(edits, reader.comparer, repeats);
     // What a move puts in is followed as what it takes out.
     const followed = edits.filter(({ name, start }) => name === ANONYMOUS && (start >= 0 || !hasMoves));
-    const tracked = new ElementTracker(place, kind, from, path, isUnique).placesOf(followed, since);
+    const tracked = new ElementTracker(place, kind, from, path, repeats).placesOf(followed, since);
     const places = new Map(followed.map((edit, i) => [edit, tracked[i]]));
 
     const outcomes = edits.map((edit) => {
@@ -140,8 +158,4 @@ export class Trim {
     }
     return outcomes;
   }
-}
-
-function heldBack(edit: Edit): Outcome {
-  return { edit, value: edit.before, held: true };
 }

@@ -67,6 +67,52 @@ describe('UndoHistory.clashes', () => {
     }
   });
 
+  it('leaves a move to another container whole, so that nothing is doubled or lost', () => {
+    const card = { id: 'c', title: 'x', rank: 1 };
+    const board = (todo, done, archive = []) => ({ todo, done, archive });
+    const cases = [
+      [board([card], []), board([], [card]), board([], [{ ...card, title: 'y' }])],
+      [board([card], []), board([], [{ ...card, rank: 2 }]), board([], [], [{ ...card, rank: 2 }])],
+      [board(['c'], []), board([], ['c']), board([], [], ['c'])],
+      [board({ c: card }, {}), board({}, { c: card }), board({}, {})],
+    ];
+    for (const [first, second, outside] of cases) {
+      const history = UndoHistory.of(first).push(second).rebase(outside);
+      assert.strictEqual(history.undo().present, outside);
+      assert.include(
+        history.clashes(0).map(([column]) => column),
+        'todo',
+      );
+    }
+    for (const [first, second, outside] of cases.slice(1)) {
+      assert.deepEqual(UndoHistory.of(first, { onClash: 'undo' }).push(second).rebase(outside).undo().present, outside);
+    }
+    const [user, post] = [
+      { id: 1, name: 'a' },
+      { id: 1, title: 'b' },
+    ];
+    const unrelated = UndoHistory.of({ users: [user], posts: [] }).push({ users: [], posts: [post] });
+    assert.deepEqual(unrelated.rebase({ users: [], posts: [] }).undo().present, { users: [user], posts: [] });
+  });
+
+  it('takes no letter of a text for one that someone else has typed', () => {
+    const history = UndoHistory.of([...'see the zoo.']).push([...'see .']);
+    assert.strictEqual(
+      history
+        .rebase([...'zsee .'])
+        .undo()
+        .present.join(''),
+      'zsee the zoo.',
+    );
+    assert.strictEqual(
+      history
+        .rebase([...'see the zoo.'])
+        .undo()
+        .present.join(''),
+      'see the zoo.',
+    );
+  });
+
   it('is empty without a rebase, and refuses an index that is out of range', () => {
     assert.deepEqual(UndoHistory.of(0).push(1).clashes(0), []);
     for (const bad of [-1, 2, 0.5, undefined])

@@ -1,5 +1,5 @@
 import { assert } from 'chai';
-import { merge3, OrderedMap, pack, UndoHistory, unpack, Vector } from 'perdure';
+import { merge3, MISSING, OrderedMap, pack, UndoHistory, unpack, Vector } from 'perdure';
 import { deepFreeze, throwsCode } from '../../support/assertions.js';
 import { runModel } from '../../support/model.js';
 import { withSeeds } from '../../support/random.js';
@@ -222,6 +222,9 @@ describe('two users who exchange states through JSON', () => {
     return records.map((record) => (record === common ? { ...record, [name]: !record[name] } : record));
   }
 
+  /** Of two neighbours that swap, the other user's may count as moved, which would clash with its removal. */
+  const letRemovalsWin = ({ ours, theirs }) => ([ours, theirs].includes(MISSING) ? MISSING : undefined);
+
   const workOf = (records, name) => ({
     own: records
       .filter((record) => record.owner === name)
@@ -254,7 +257,7 @@ describe('two users who exchange states through JSON', () => {
             user.work = [...user.work.slice(0, history.index + 1), workOf(records, name)];
             user.history = history.push(make(records));
           } else if (choice < 4) {
-            const { value } = merge3(make(user.synced), history.present, make(viaJson(server)));
+            const { value } = merge3(make(user.synced), history.present, make(viaJson(server)), letRemovalsWin);
             user.history = history.rebase(value);
             user.seen = workOf(server, other.name);
             user.synced = read(value);
