@@ -25,7 +25,7 @@ export function spansAmongRepeats(pair: ListPair, aim: Aim): Span[] {
 }
 
 /** Up to this many assignments are a likely enough reading to put a shift of `edits` edits in doubt. */
-function rivalLimit(edits: number): number {
+export function rivalLimit(edits: number): number {
   return 2 * edits + 2;
 }
 

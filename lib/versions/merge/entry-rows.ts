@@ -32,7 +32,7 @@ export interface SideEntries {
 
 export class EntryMatcher {
   constructor(
-    private readonly merger: Merger,
+    private readonly merger: Pick<Merger, 'comparer' | 'options'>,
     private readonly kind: KeyedKind,
     private readonly versions: Versions,
     private readonly path: Path,
@@ -110,7 +110,7 @@ function locate(hunks: readonly Hunk<Entry>[], part: 'before' | 'after'): Locate
 }
 
 /** A row for each old entry of one side, and then one for each that it added. */
-function rowsOf({ olds, news, partners }: SideEntries, side: 'ours' | 'theirs'): EntryRow[] {
+export function rowsOf({ olds, news, partners }: SideEntries, side: 'ours' | 'theirs'): EntryRow[] {
   const rows = olds.map((base): EntryRow => ({ base, ours: undefined, theirs: undefined }));
   news.forEach((entry, i) => {
     const row = partners[i] >= 0 ? rows[partners[i]] : { base: undefined, ours: undefined, theirs: undefined };

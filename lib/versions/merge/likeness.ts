@@ -1,4 +1,4 @@
-// Guesses which objects with no identity are versions of one another. A guess only ever turns a merge into a conflict.
+// Guesses which objects with no identity are versions of one another. In `merge3`, a guess only ever makes a conflict.
 import { addTo } from '../../base/maps.js';
 import { ABSENT } from '../../base/objects.js';
 import type { Judge } from '../compare/catalogue.js';
@@ -22,6 +22,11 @@ export function likeness(judge: Judge, a: unknown, b: unknown): number {
   const others = new Map(firstEntries(b));
   return firstEntries(a).filter(([key, value]) => judge.alike(value, others.has(key) ? others.get(key) : ABSENT))
     .length;
+}
+
+/** Whether `row` is a list, and `other` has at least half of its cells. */
+export function isEditedRow(judge: Judge, row: unknown, other: unknown): boolean {
+  return kindOf(row)?.shape === 'list' && 2 * likeness(judge, row, other) >= firstEntries(row).length;
 }
 
 /** The fields that could tell one object from another, as text. A flag cannot. */

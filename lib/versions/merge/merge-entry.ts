@@ -1,5 +1,7 @@
+import { rangeError } from '../../base/errors.js';
 import { ABSENT } from '../../base/objects.js';
 import type { Path } from '../../data/paths/path-types.js';
+import { insert } from '../../protocol/containers.js';
 import type { Entry, KeyedKind } from '../../protocol/kind.js';
 import type { EntryRow } from './entry-rows.js';
 import { type Merger, settleValue } from './merger.js';
@@ -43,4 +45,12 @@ export class EntryMerger {
     const { alike } = this.merger.comparer;
     return !alike(base.key, theirs.key) && alike(base.key, ours.key) ? theirs.key : ours.key;
   }
+}
+
+/** An edited item of a set can come to equal another item. One of them would be lost, so that breaks the set's rule. */
+export function insertNew(kind: KeyedKind, container: unknown, key: unknown, value: unknown, index?: number): unknown {
+  if (kind.shape === 'set' && kind.get(container, key, ABSENT) !== ABSENT) {
+    throw rangeError('DUPLICATE_KEY', kind.name, 'two items have become one');
+  }
+  return insert(kind, container, key, value, index);
 }

@@ -1,10 +1,10 @@
 // Merges a map, a set or a plain object, key by key.
 import { isObject } from '../../base/objects.js';
 import type { Path } from '../../data/paths/path-types.js';
-import { editable, insert } from '../../protocol/containers.js';
+import { editable } from '../../protocol/containers.js';
 import type { Entry, KeyedKind } from '../../protocol/kind.js';
 import { EntryMatcher, type EntryRow, type SideEntries } from './entry-rows.js';
-import { EntryMerger } from './merge-entry.js';
+import { EntryMerger, insertNew } from './merge-entry.js';
 import { mergeOrdered } from './merge-ordered.js';
 import { type Edit, type Merger, onlyChange, type Versions } from './merger.js';
 
@@ -65,7 +65,9 @@ function applyChanges(kind: KeyedKind, ours: unknown, changes: readonly EntryCha
     if (old && kind.positions?.insertAt && !Object.is(old.key, fresh.key)) {
       // Setting a key keeps its spelling, so a new spelling is put in afresh.
       const index = kind.positions.indexOf(result, old.key);
-      result = insert(kind, kind.delete(result, old.key), fresh.key, fresh.value, index);
+      result = insertNew(kind, kind.delete(result, old.key), fresh.key, fresh.value, index);
+    } else if (kind.shape === 'set') {
+      result = insertNew(kind, result, fresh.key, fresh.value);
     } else {
       result = kind.set(result, fresh.key, fresh.value);
     }

@@ -2,10 +2,10 @@
 import { steadyRuns } from '../alignment/moves.js';
 import { appendRun, followRuns, type Run, spansAround, wholeSpan } from '../alignment/runs.js';
 import { ABSENT } from '../../base/objects.js';
-import { editable, insert } from '../../protocol/containers.js';
+import { editable } from '../../protocol/containers.js';
 import type { Entry, KeyedKind, Splice } from '../../protocol/kind.js';
 import { type EntryRow, type SideEntries, untouched } from './entry-rows.js';
-import type { EntryMerger } from './merge-entry.js';
+import { type EntryMerger, insertNew } from './merge-entry.js';
 import type { Edit, Versions } from './merger.js';
 import { byPlace, mergeRecords, type Row } from './records.js';
 import { Weave } from './weave.js';
@@ -50,7 +50,7 @@ function indexed(entries: EntryRow): IndexedRow {
 }
 
 /** Where a side has the base's keys, as the longest runs in the side's order. */
-function runsOf({ olds, news, partners, shared }: SideEntries): Run[] {
+export function runsOf({ olds, news, partners, shared }: SideEntries): Run[] {
   const pieces = [...shared];
   news.forEach(({ index }, i) => {
     if (partners[i] >= 0) pieces.push({ start: olds[partners[i]].index, at: index, length: 1 });
@@ -61,7 +61,7 @@ function runsOf({ olds, news, partners, shared }: SideEntries): Run[] {
 }
 
 /** The base indices of entries that a side shares with the base, and yet is read to have moved. */
-function* movedAmongShared({ shared }: SideEntries, steady: readonly Run[]): Generator<number> {
+export function* movedAmongShared({ shared }: SideEntries, steady: readonly Run[]): Generator<number> {
   for (const { start, length } of shared) {
     if (followRuns(steady, start) < 0) for (let i = 0; i < length; i++) yield start + i;
   }
@@ -102,7 +102,7 @@ function spliceEntries(kind: KeyedKind, container: unknown, splices: readonly Sp
   let growth = 0;
   for (const { index, count, items } of reshaping.reverse()) {
     for (const { key, value } of items as Entry[]) {
-      result = insert(kind, result, key, kind.shape === 'set' ? key : value, index + growth++);
+      result = insertNew(kind, result, key, kind.shape === 'set' ? key : value, index + growth++);
     }
     growth -= count;
   }

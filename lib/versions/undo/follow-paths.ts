@@ -2,8 +2,9 @@
 import { addTo } from '../../base/maps.js';
 import { ABSENT } from '../../base/objects.js';
 import type { Path } from '../../data/paths/path-types.js';
-import { innerKind, unwrap } from '../../protocol/containers.js';
+import { innerKind, isPossibleKey, unwrap } from '../../protocol/containers.js';
 import { followSpans, spanHolding } from '../alignment/runs.js';
+import { Catalogue } from '../compare/catalogue.js';
 import { ANONYMOUS, type Edits } from './edits.js';
 import type { EditReader } from './reader.js';
 
@@ -20,7 +21,8 @@ export function followPaths(reader: EditReader, paths: readonly Path[], a: unkno
 
   function visit(tails: readonly Path[], old: unknown, fresh: unknown, path: Path): void {
     const outer = comparer.commonKind(old, fresh);
-    if (!outer || tails.some((tail) => tail.length === 0)) {
+    // Stored paths may be damaged. One that does not fit ends here.
+    if (!outer || tails.some((tail) => tail.length === 0 || !isPossibleKey(innerKind(outer, old), tail[0]))) {
       found.push({ path, isReplaced: !outer && !comparer.alike(old, fresh) });
       return;
     }
@@ -42,10 +44,15 @@ export function followPaths(reader: EditReader, paths: readonly Path[], a: unkno
 
 function indexFollower({ comparer }: EditReader, { edits, spans }: Edits): (index: number) => [number, boolean] {
   const byStart = new Map(edits.map((edit) => [edit.start, edit]));
+  // An anonymous element that has moved is known only by its contents.
+  const contents = new Catalogue(comparer);
+  const put = edits.filter(({ name, at }) => name === ANONYMOUS && at >= 0);
+  const byContents = new Map(put.map(({ after, at }) => [contents.numberOf(after), at]));
   return (index) => {
-    if (!spanHolding(spans, index)) return [followSpans(spans, index), true];
-    const { name, before, at } = byStart.get(index)!;
-    const moved = name === ANONYMOUS && at < 0 ? edits.find(({ after }) => comparer.alike(before, after)) : undefined;
-    return at >= 0 || moved ? [moved?.at ?? at, true] : [followSpans(spans, index), false];
+    const edit = spanHolding(spans, index) && byStart.get(index);
+    if (!edit) return [followSpans(spans, index), true];
+    const at =
+      edit.at < 0 && edit.name === ANONYMOUS ? (byContents.get(contents.numberOf(edit.before)) ?? -1) : edit.at;
+    return at >= 0 ? [at, true] : [followSpans(spans, index), false];
   };
 }

@@ -4,7 +4,7 @@
  */
 import type { Span } from '../alignment/runs.js';
 import { Catalogue, type Judge } from '../compare/catalogue.js';
-import { Origins } from '../merge/likeness.js';
+import { isEditedRow, Origins } from '../merge/likeness.js';
 import { ANONYMOUS, type Edit } from './edits.js';
 import type { Outcome } from './outcomes.js';
 import type { Repeats } from './repeats.js';
@@ -18,7 +18,11 @@ export function movesAnonymous(edits: readonly Edit[], judge: Judge, repeats: Re
   const contents = new Catalogue(judge);
   const sources = new Map(taken.map(({ before, source }) => [contents.numberOf(before), source]));
   const origins = new Origins(taken.map(({ before }) => before));
-  return put.some(({ after, target }) => {
+  const putContents = new Set(put.map(({ after }) => contents.numberOf(after)));
+  return put.some(({ before, after, target }) => {
+    // The rows of a grid resemble each other by chance. So an edited row has moved only if whole rows changed places.
+    const isSwap = (): boolean => putContents.has(contents.numberOf(before)) && sources.has(contents.numberOf(after));
+    if (isEditedRow(judge, before, after) && !isSwap()) return false;
     const element = sources.has(contents.numberOf(after)) ? after : origins.of(after);
     const source = element === undefined ? undefined : sources.get(contents.numberOf(element));
     return source !== undefined && source !== target && repeats.isUnique(element);

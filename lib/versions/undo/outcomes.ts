@@ -1,8 +1,9 @@
 // Makes the container that a step leads to once some of its edits are held back.
 import type { CodedError } from '../../base/errors.js';
 import { ABSENT } from '../../base/objects.js';
-import { editable, innerKind, insert, rewrap, unwrap, write } from '../../protocol/containers.js';
+import { editable, innerKind, rewrap, unwrap, write } from '../../protocol/containers.js';
 import type { KeyedKind, Kind, ListKind, Splice } from '../../protocol/kind.js';
+import { insertNew } from '../merge/merge-entry.js';
 import type { Edit } from './edits.js';
 
 /** What is left of an edit. */
@@ -62,24 +63,31 @@ function alterKeyed(
   const returning: Outcome[] = [];
   for (const outcome of altered) {
     const { edit, value, held } = outcome;
-    if (kind.shape === 'map' && !(held && edit.start >= 0)) {
+    const goesBack = held && edit.start >= 0;
+    if (kind.shape === 'map' && !goesBack) {
       result = write(kind, result, edit.key, value);
       continue;
     }
-    if (edit.after !== ABSENT) result = kind.delete(result, kind.shape === 'set' ? edit.after : edit.key);
-    if (value !== ABSENT) returning.push(outcome);
+    const key = kind.shape === 'set' ? edit.after : edit.key;
+    const index = edit.after !== ABSENT && kind.positions?.insertAt ? kind.positions.indexOf(result, key) : undefined;
+    if (edit.after !== ABSENT) result = kind.delete(result, key);
+    if (goesBack) returning.push(outcome);
+    else if (value !== ABSENT) result = insertNew(kind, result, value, value, index);
   }
 
   // In an ordered kind, a key goes back behind the nearest key that was before it, and that has not left.
   const left = new Set(all.filter(({ held }) => !held).map(({ edit }) => edit.start));
+  // An item of a set may have been edited, so its key is the value that it has come to.
+  const items = new Map(kind.shape === 'set' ? all.map(({ edit, value }) => [edit.before, value]) : []);
   const indexFor = (start: number): number => {
     let previous = start - 1;
     while (previous >= 0 && left.has(previous)) previous--;
-    return previous < 0 ? 0 : kind.positions!.indexOf(result, kind.positions!.keyAt(from, previous)) + 1;
+    if (previous < 0) return 0;
+    const key = kind.positions!.keyAt(from, previous);
+    return kind.positions!.indexOf(result, items.has(key) ? items.get(key) : key) + 1;
   };
   for (const { edit, value } of returning.sort((a, b) => a.edit.start - b.edit.start)) {
-    const index = edit.start < 0 ? undefined : indexFor(edit.start);
-    result = insert(kind, result, kind.shape === 'set' ? value : edit.key, value, index);
+    result = insertNew(kind, result, kind.shape === 'set' ? value : edit.key, value, indexFor(edit.start));
   }
   return result;
 }

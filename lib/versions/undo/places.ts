@@ -6,9 +6,12 @@
  * only as far back as it is asked. Each change is read once, however many steps ask.
  */
 import type { Path } from '../../data/paths/path-types.js';
+import { kindOf } from '../../protocol/containers.js';
 import { isAssignment } from '../alignment/runs.js';
-import { ANONYMOUS, type Edits } from './edits.js';
+import { ANONYMOUS, type Edit, type Edits } from './edits.js';
+import { movesAnonymous } from './hold-together.js';
 import type { EditReader } from './reader.js';
+import { Repeats } from './repeats.js';
 
 /** What one outside change did to one place. Either value may be ABSENT. */
 export interface Touch {
@@ -105,13 +108,19 @@ export class Place {
     for (; recent(this.touches[this.handedOn], since); this.handedOn++) {
       const touch = this.touches[this.handedOn];
       const { edits = [], spans = [] } = this.editsBetween(touch.before, touch.after, path) ?? {};
-      if (!spans.every(isAssignment)) this.shift ??= touch;
+      if (!this.shift && (!spans.every(isAssignment) || this.swapsElements(edits, touch))) this.shift = touch;
       for (const { name, before, after, moved } of edits) {
         if (name === ANONYMOUS) continue;
         if (!this.children.has(name)) this.children.set(name, new Place(this.reader));
         this.children.get(name)!.add({ change: touch.change, before, after }, moved);
       }
     }
+  }
+
+  private swapsElements(edits: readonly Edit[], { before, after }: Touch): boolean {
+    const { comparer } = this.reader;
+    if (edits.length < 2 || !edits.some(({ name }) => name === ANONYMOUS)) return false;
+    return movesAnonymous(edits, comparer, new Repeats(comparer, kindOf(before)!, [before, after]));
   }
 }
 

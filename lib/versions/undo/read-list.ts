@@ -1,11 +1,14 @@
 // Reads what one change did to a list, as edits.
 import type { Hunk } from '../../base/hunks.js';
-import { ABSENT } from '../../base/objects.js';
+import { ABSENT, isObject } from '../../base/objects.js';
 import { alignLists, type Alignment, type Lists, SHORT } from '../alignment/align-lists.js';
-import { splitIntoAssignments } from '../alignment/assignments.js';
+import { asAssignments, splitIntoAssignments } from '../alignment/assignments.js';
 import { steadyRuns } from '../alignment/moves.js';
-import { isAssignment, runsAround, runsWithin, type Span, spanOf, spansAround } from '../alignment/runs.js';
+import { rivalLimit } from '../alignment/repeats.js';
+import { costOf, isAssignment, runsAround, runsWithin, type Span, spanOf, spansAround } from '../alignment/runs.js';
+import type { Judge } from '../compare/catalogue.js';
 import { indicesIn } from '../merge/clusters.js';
+import { isEditedRow } from '../merge/likeness.js';
 import { ANONYMOUS, type Edit, type Edits } from './edits.js';
 
 type Namer = (value: unknown) => unknown;
@@ -16,7 +19,7 @@ export function readListEdits(lists: Lists, hunks: readonly Hunk[], nameFor: Nam
   if (simple) return simple;
   const [alignment] = alignLists(lists, [hunks]);
   const { pair } = alignment;
-  const spans = keepingMost(alignment).flatMap((span) =>
+  const spans = (asGrid(alignment) ?? asShift(alignment, lists.judge) ?? alignment.spans).flatMap((span) =>
     pair.holdsRecord(span) ? [span] : splitIntoAssignments(span),
   );
   const nameOf: Namer = (element) => (pair.tokens.isRecord(element) ? nameFor(lists.identify(element)) : ANONYMOUS);
@@ -40,19 +43,29 @@ function readSingleEdit(lists: Lists, hunks: readonly Hunk[], nameFor: Namer): E
 }
 
 /**
- * Where `a m` becomes `m z`, a merge reads two assignments. For undo, `m` is untouched if it can be, so the reading that
- * keeps more elements wins. Numbers stay assignments, as the coordinates of a point must.
+ * Among repeats, a sum of many assignments can look like a shift by chance. So a grid is read as assignments, unless a
+ * shift explains it in far fewer edits.
  */
-function keepingMost({ pair, spans }: Alignment): readonly Span[] {
-  const mayHaveShifted =
-    spans.length > 1 &&
-    spans.every((span) => isAssignment(span) && typeof pair.baseAt(span.start) !== 'number') &&
-    !pair.tokens.hasRecords &&
-    !pair.hasRepeats();
-  if (!mayHaveShifted) return spans;
+function asGrid({ pair, spans }: Alignment): readonly Span[] | undefined {
+  if (pair.tokens.hasRecords || spans.every(isAssignment) || !pair.hasRepeats()) return undefined;
+  const steady = runsAround(spans, pair.whole.end);
+  return asAssignments(pair.whole, steady, rivalLimit(costOf(spans)), (i) => (pair.same(i, i) ? 'same' : 'assigned'));
+}
+
+/**
+ * Where `a m` becomes `m z`, a merge reads two assignments. For undo, `m` is untouched if it can be, so the reading that
+ * keeps more elements wins. Numbers, flags and nulls stay assignments, and so do the edited rows of a grid.
+ */
+function asShift({ pair, spans }: Alignment, judge: Judge): readonly Span[] | undefined {
+  const replacesThing = (span: Span): boolean => {
+    const element = pair.baseAt(span.start);
+    return isAssignment(span) && (typeof element === 'string' || isObject(element));
+  };
+  const editsRow = ({ start, at }: Span): boolean => isEditedRow(judge, pair.baseAt(start), pair.sideAt(at));
+  if (spans.length < 2 || !spans.every(replacesThing) || spans.every(editsRow) || pair.hasRepeats()) return undefined;
   const [steady] = steadyRuns([pair.uniqueRuns()]);
   const kept = steady.reduce((sum, { length }) => sum + length, 0);
-  return kept > pair.whole.end - spans.length ? spansAround(steady, pair.whole) : spans;
+  return kept > pair.whole.end - spans.length ? spansAround(steady, pair.whole) : undefined;
 }
 
 function editsInSpans({ kind, base, sides: [side] }: Lists, spans: readonly Span[], nameOf: Namer): Edit[] {

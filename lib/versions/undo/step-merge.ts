@@ -11,12 +11,14 @@ import { ABSENT } from '../../base/objects.js';
 import type { Path } from '../../data/paths/path-types.js';
 import { editable } from '../../protocol/containers.js';
 import type { ListKind, Splice } from '../../protocol/kind.js';
+import { OBJECT } from '../../protocol/plain-kinds.js';
 import { followSpans, type Span, spanOf } from '../alignment/runs.js';
 import { identifierFor } from '../compare/options.js';
 import type { Conflict, MergeRules } from '../merge/merge-types.js';
 import { Merge } from '../merge/merge.js';
 import type { Side, Verdict, Versions } from '../merge/merger.js';
 import { ANONYMOUS, type Edit } from './edits.js';
+import { withKeysInPlace } from './key-order.js';
 import { Repeats } from './repeats.js';
 import { mergeRange } from './step-range.js';
 import type { Trim } from './trim.js';
@@ -41,7 +43,8 @@ export class StepMerge extends Merge {
     const isPlainList = kind?.shape === 'list' && !kind.wrapper && !this.options.atomic;
     const merged = (isPlainList && this.mergeInPlace(kind, versions, path)) || super.merge(base, ours, theirs, path);
     this.enclosing.pop();
-    return merged;
+    const isMergedObject = kind === OBJECT && merged !== ours && merged !== theirs;
+    return isMergedObject ? withKeysInPlace(merged, ours, theirs) : merged;
   }
 
   weRemoved(element: unknown): boolean {
@@ -106,7 +109,8 @@ export class StepMerge extends Merge {
     const { alike } = this.comparer;
     if (name === ANONYMOUS) {
       const keepsIndex = start === at && kind.size(base) === kind.size(ours) && !this.trim.shifted.has(base);
-      return keepsIndex && alike(before, kind.get(ours, start, undefined)) ? start : -1;
+      const now = kind.get(ours, start, undefined);
+      return keepsIndex && (alike(before, now) || this.comparer.commonKind(before, now)) ? start : -1;
     }
     const identify = identifierFor(this.options, path);
     const isAt = (index: number): boolean =>

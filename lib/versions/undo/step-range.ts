@@ -49,12 +49,17 @@ function spansBetween({ reader }: Trim, a: unknown[], b: unknown[]): readonly Sp
   return reader.readLists(ARRAY, a, b, () => undefined).spans;
 }
 
+/** Among at most this many new elements, an edit of an object is looked for by what it has in common. */
+const NEARBY = 32;
+
 /** Finds the elements of the base in ours. */
 class ElementFinder {
   private readonly spans: readonly Span[];
   private readonly contents: Catalogue;
   /** By their contents, the indices of the elements that we put in, and that have not been found to be the base's. */
   private readonly unmatched = new Map<number, number[]>();
+  /** The same indices, all together. */
+  private readonly put: Set<number>;
 
   constructor(
     private readonly trim: Trim,
@@ -64,9 +69,8 @@ class ElementFinder {
   ) {
     this.spans = spansBetween(trim, base, ours);
     this.contents = new Catalogue(trim.reader.comparer);
-    for (const { at, atEnd } of this.spans) {
-      for (const index of indicesIn(at, atEnd)) addTo(this.unmatched, this.contents.numberOf(ours[index]), index);
-    }
+    this.put = new Set(this.spans.flatMap(({ at, atEnd }) => indicesIn(at, atEnd)));
+    for (const index of this.put) addTo(this.unmatched, this.contents.numberOf(ours[index]), index);
   }
 
   /** The index in ours of the base's element at `index`, or of what we made of it, or else -1. */
@@ -75,20 +79,21 @@ class ElementFinder {
     if (!span) return followSpans(this.spans, index);
     const element = this.base[index];
     const { successors } = this.trim;
-    if (successors.get(element) === ABSENT && !this.unmatched.has(this.contents.numberOf(element))) return -1;
-    const isInSpan = (at: number): boolean => at >= span.at && at < span.atEnd;
-    const isAnywhere = (value: unknown) => (at: number) => isInSpan(at) || this.repeats.isUnique(value);
+    const isThere = this.unmatched.has(this.contents.numberOf(element)) && this.repeats.isOneThing(element);
+    const found = this.match(successors.has(element) && !isThere ? successors.get(element) : element, span);
+    if (found >= 0 || successors.get(element) === ABSENT || span.atEnd - span.at > NEARBY) return found;
     const origins = new Origins([element]);
-    const edited = indicesIn(span.at, span.atEnd).filter((at) => origins.of(this.ours[at]) !== undefined);
-    const candidates = [element];
-    if (successors.has(element)) candidates.push(successors.get(element));
-    if (edited.length === 1) candidates.push(this.ours[edited[0]]);
-    for (const candidate of candidates) {
-      const indices = this.unmatched.get(this.contents.numberOf(candidate)) ?? [];
-      const i = indices.findIndex(isAnywhere(candidate));
-      if (i >= 0) return indices.splice(i, 1)[0];
-    }
-    return -1;
+    const edited = this.ours.slice(span.at, span.atEnd).filter((other) => origins.of(other) !== undefined);
+    return this.match(edited.length === 1 ? edited[0] : element, span);
+  }
+
+  /** Takes an element that we put in, with the contents of `value`. One that repeats must be in `span`. */
+  private match(value: unknown, { at, atEnd }: Span): number {
+    const indices = this.unmatched.get(this.contents.numberOf(value)) ?? [];
+    const i = indices.findIndex((index) => (index >= at && index < atEnd) || this.repeats.isUnique(value));
+    if (i < 0) return -1;
+    this.put.delete(indices[i]);
+    return indices.splice(i, 1)[0];
   }
 
   /** Whether an outside change took our element at `index` out, and put it in again as it was. */
@@ -100,8 +105,9 @@ class ElementFinder {
   /** The `elements` that the step puts in at `span`, but for those that we have put in too, and that it would double. */
   notYetPut(elements: unknown[], span: Span): unknown[] {
     const indicesOf = (element: unknown): number[] => this.unmatched.get(this.contents.numberOf(element)) ?? [];
+    const { alike } = this.trim.reader.comparer;
     const gap = this.gapBefore(span.start);
-    if (elements.every((element, i) => indicesOf(element).includes(gap + i))) return [];
+    if (elements.every((element, i) => this.put.has(gap + i) && alike(element, this.ours[gap + i]))) return [];
     return elements.filter((element) => indicesOf(element).length === 0 || !this.repeats.isOneThing(element));
   }
 

@@ -10,10 +10,10 @@
  *
  * The files, in the order to read them:
  *
- *     edits.ts, reader.ts    what a change did to one container, with read-list.ts
- *     places.ts, track.ts    which outside changes touched a key, a record, or an element with no identity
+ *     edits.ts, reader.ts    what a change did to one container, with read-list.ts, read-keyed.ts and names.ts
+ *     places.ts, track.ts    which outside changes touched a key, a record, or an element with no identity (repeats.ts)
  *     trim.ts                takes the clashes out of the step, with hold-together.ts, transfers.ts and outcomes.ts
- *     step-merge.ts          merges what is left into the present, with step-range.ts
+ *     step-merge.ts          merges what is left into the present, with step-range.ts and key-order.ts
  *     follow-paths.ts        gives the clashes their indices in the present
  */
 import type { Path } from '../../data/paths/path-types.js';

@@ -3,7 +3,7 @@
  * is followed through the versions of its list: through each outside change, and through the user's own steps between.
  */
 import { addTo } from '../../base/maps.js';
-import { ABSENT } from '../../base/objects.js';
+import { ABSENT, isObject } from '../../base/objects.js';
 import type { Path } from '../../data/paths/path-types.js';
 import { innerKind, unwrap } from '../../protocol/containers.js';
 import type { Kind } from '../../protocol/kind.js';
@@ -76,7 +76,7 @@ export class ElementTracker {
     const { before, after } = this.advance(track, edits, from, to) ?? {};
     if (track.index < 0 || before === after) return;
     if (this.reader.comparer.alike(after, track.element)) track.displaced = false;
-    else track.displaced ||= !this.isEditOf(before, after);
+    else track.displaced ||= this.mayBeUnrelated(before, after);
   }
 
   private passOutsideChange(track: Track, edits: Edits, { change, before, after }: Touch): void {
@@ -105,16 +105,20 @@ export class ElementTracker {
     const contents = new Catalogue(this.reader.comparer);
     const byContents = new Map<number, Track[]>();
     for (const track of gone) addTo(byContents, contents.numberOf(track.element), track);
-    return edits.flatMap(({ after, at }) => {
+    return edits.flatMap(({ before, after, at }) => {
       const found = at < 0 ? undefined : byContents.get(contents.numberOf(after));
-      if (!found || !this.repeats.isOneThing(after)) return [];
+      // While an element's own place is still there, the same value in another place is just a value.
+      if (!found || (found[0].index >= 0 && before !== ABSENT) || !this.repeats.isOneThing(after)) return [];
       return [Object.assign(found[0], { index: at, displaced: false })];
     });
   }
 
-  private isEditOf(old: unknown, fresh: unknown): boolean {
+  /** Whether `fresh` may be another element that came where `old` went, and not what became of it. */
+  private mayBeUnrelated(old: unknown, fresh: unknown): boolean {
+    // A number, a flag or a letter is only what its index holds, as in a grid or a point.
+    if (!isObject(old)) return typeof old === 'string' && this.repeats.isOneThing(old);
     const kind = this.reader.comparer.commonKind(old, fresh);
-    return kind !== undefined && (kind.shape === 'list' || new Origins([old]).of(fresh) !== undefined);
+    return !kind || (kind.shape !== 'list' && new Origins([old]).of(fresh) === undefined);
   }
 
   private elementAt(list: unknown, index: number): unknown {

@@ -147,6 +147,8 @@ export class Trim {
 
     const outcomes = edits.map((edit) => {
       if (edit.name !== ANONYMOUS) return this.outcomeOf(edit, place.child(edit.name, since, path), path);
+      // Without the first touch, the later ones could not be traced back to this element.
+      this.noted(places.get(edit)?.touchesSince(since)[0]);
       const last = this.noted(places.get(edit)?.lastEdit(since));
       if (last && edit.start >= 0) this.successors.set(edit.before, last.after);
       return this.outcomeOf(edit, places.get(edit), path, hasMoves);

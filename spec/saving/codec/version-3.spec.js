@@ -37,6 +37,24 @@ describe('format version 3', () => {
     );
   });
 
+  it('cuts a stored clash short where it does not fit the state', () => {
+    const packed = pack(
+      UndoHistory.of([])
+        .push([{ id: 1 }])
+        .rebase([{ id: 1, n: 1 }])
+        .undo()
+        .redo(),
+    );
+    const path = packed.records.find((record) => record.length === 2 && record[0] === 'Array' && record[1] === 0);
+    path[1] = 0.5;
+    assert.deepEqual(
+      unpack(packed)
+        .rebase([{ id: 0 }])
+        .clashes(0),
+      [[]],
+    );
+  });
+
   it('refuses a history whose option or notes do not fit', () => {
     const open = (onClash, ...notes) => {
       const vectors = [[0, 1], [[0], [0]], [1, 2], []].map((items) => ['Vector', {}, 0, 0, items]);

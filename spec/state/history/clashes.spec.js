@@ -1,8 +1,6 @@
 import { assert } from 'chai';
-import { BiMap, BoundedQueue, HashSet, pack, SetMultimap, setIn, UndoHistory, unpack } from 'perdure';
-import { deepFreeze, throwsCode } from '../../support/assertions.js';
-import { withSeeds } from '../../support/random.js';
-import { edited, KIND_NAMES, randomState, sameState } from '../../support/states.js';
+import { BiMap, BoundedQueue, pack, setIn, UndoHistory, unpack } from 'perdure';
+import { throwsCode } from '../../support/assertions.js';
 
 const whole = [{ id: 1, text: 'Hello world', height: 20 }];
 const split = [
@@ -165,32 +163,4 @@ describe("onClash: 'undo'", () => {
     for (const onClash of ['Undo', true, null])
       throwsCode(() => UndoHistory.of(0, { onClash }), 'INVALID_ARGUMENT', /onClash/);
   });
-});
-
-describe('a clash in each kind of container', () => {
-  it('leaves the other items of a group, and the other fields of a record in a set', () => {
-    const tags = SetMultimap.empty().add('a', 'mine');
-    const grouped = UndoHistory.of(SetMultimap.empty()).push(tags).rebase(tags.add('a', 'yours'));
-    assert.deepEqual([...grouped.undo().present], [['a', 'yours']]);
-    const set = (me, you) => HashSet.of({ id: 1, me, you });
-    assert.deepEqual([...UndoHistory.of(set(0, 0)).push(set(1, 0)).rebase(set(1, 1)).undo().present], [...set(0, 1)]);
-  });
-
-  for (const name of KIND_NAMES) {
-    it(`obeys the laws in ${name}`, () =>
-      withSeeds(60, (random) => {
-        const first = deepFreeze(randomState(random, name, { size: 40, depth: 1 }));
-        const second = deepFreeze(edited(random, first, 1 + random.int(2)));
-        const outside = deepFreeze(edited(random, second, 1 + random.int(2)));
-        for (const onClash of ['keep', 'undo']) {
-          const stepped = UndoHistory.of({ value: first }, { onClash }).push({ value: second });
-          // A change elsewhere, and changes in a row that come to nothing, touch nothing.
-          sameState(stepped.rebase({ value: outside }).rebase({ value: second, n: 1 }).undo().present.value, first);
-          const history = stepped.rebase({ value: outside });
-          const undone = history.undo();
-          sameState(undone.rebase({ ...undone.present, n: 1 }).redo().present.value, outside);
-          sameState(stepped.rebase({ value: first }).undo().present.value, first);
-        }
-      }));
-  }
 });

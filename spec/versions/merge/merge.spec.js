@@ -362,6 +362,20 @@ describe('merge3 of kinds with a rule', () => {
     conflicted(bi, bi.set('a', 1).set('z', 2), bi.set('b', 1).set('z', 3), whole);
   });
 
+  it('lists a set in which one side edits an item to equal one that the other adds', () => {
+    const byRank = { compare: (a, b) => a.rank - b.rank, equivalence: perdure.by(({ rank }) => rank) };
+    for (const Kind of [perdure.SortedSet, HashSet, OrderedSet]) {
+      const base = Kind.from([{ id: 1, rank: 2 }], byRank);
+      const ours = base.add({ id: 2, rank: 1 });
+      const { value, conflicts } = merge3(base, ours, base.clear().add({ id: 1, rank: 1 }));
+      assert.strictEqual(value, ours);
+      assert.deepEqual(
+        conflicts.map(({ path }) => path),
+        [[]],
+      );
+    }
+  });
+
   it('keeps edits that fit the rule', () => {
     const both = (base, first, second) => sameState(clean(base, first(base), second(base)), second(first(base)));
     both(
