@@ -33,8 +33,8 @@ export function isOverlong(rebased: Rebased<unknown>, size: number): boolean {
 }
 
 /**
- * Keeps only the changes that decide how some step is undone or redone. What the others did is in the present, so every
- * move gives what it would have given. `index` is that of the present.
+ * Keeps only the changes that decide how some step is undone or redone. What the others did is in the present, where a
+ * move meets their sum. `index` is that of the present.
  */
 export function forgetHarmlessChanges<T>(steps: Steps<T>, index: number, onClash: OnClash): Steps<T> {
   const { states, rebased, rules } = steps;

@@ -6,7 +6,7 @@ import type { OnClash } from '../../versions/undo/trim.js';
 import { changeCount } from './rebased.js';
 import { NO_CLASHES, type Step, type Steps } from './steps.js';
 
-export type Direction = 'undo' | 'redo';
+type Direction = 'undo' | 'redo';
 
 /** How many clashes of earlier moves a step remembers. Without a limit, a group that goes on could gather them for ever. */
 const REMEMBERED_CLASHES = 100;
@@ -110,6 +110,17 @@ export class Mover<T> {
     if (paths.length === 0) return paths;
     return followPaths(this.taker.reader, paths, a, b).flatMap(({ path, isReplaced }) => (isReplaced ? [] : [path]));
   }
+}
+
+/** Gives the state at any index, for two movers that start at `start`. Finding them all takes one walk to each end. */
+export function stateFinder<T>(start: number, past: Mover<T>, future: Mover<T>): (index: number) => T {
+  const found = new Map([[start, past.present]]);
+  let [first, last] = [start, start];
+  return (index) => {
+    for (; first > index; first--) found.set(first - 1, past.pass(first, 'undo').before);
+    for (; last < index; last++) found.set(last + 1, future.pass(last + 1, 'redo').after);
+    return found.get(index) as T;
+  };
 }
 
 export function moveOf<T>({ dropped }: Steps<T>, { before, after, stamp }: Step<T>, direction: Direction): Move {

@@ -9,6 +9,8 @@ import { sameItems } from '../../base/objects.js';
 import { Vector } from '../../collections/core/vector.js';
 import type { Path } from '../../data/paths/path-types.js';
 import { equals } from '../../equality/equality.js';
+import type { MergeRules } from '../../versions/merge/merge-types.js';
+import type { OnClash } from '../../versions/undo/trim.js';
 
 /** The state that a step starts at, and the clashes that its undo and its redo have met so far. */
 export type Note<T> = readonly [before: T, undoClashes: readonly Path[], redoClashes: readonly Path[]];
@@ -45,6 +47,18 @@ export function nextRebase<T>(rebased: Rebased<T>, after: T): Rebased<T> {
   const earlier = continuesLast ? changes.pop() : changes.push(present);
   // A spread of `rebased` would make a rebase four times as slow.
   return { present: after, changes: earlier.push(after), dropped, stamps, notes, extendable: true };
+}
+
+/** What a history stores beyond its states. It ends with the last field that it needs, so that the oldest format will do. */
+export function fieldsForRebases<T>(
+  merge: MergeRules | undefined,
+  onClash: OnClash,
+  rebased: Rebased<T> | undefined,
+): object {
+  const { changes, stamps, dropped, extendable, present, notes } = rebased ?? {};
+  const log = { merge, changes, stamps, dropped, extendable, present };
+  if (onClash !== 'keep' || (rebased && (notes!.size > 0 || changes!.size === 0))) return { ...log, onClash, notes };
+  return rebased ? log : merge ? { merge } : {};
 }
 
 export function sameRebased(a: Rebased<unknown> | undefined, b: Rebased<unknown> | undefined): boolean {

@@ -79,6 +79,14 @@ export class Steps<T> implements Rebased<T> {
     this.notes = this.notes.slice(0, -cut);
   }
 
+  /** Adds a step from the present, which is at `index`, to `after`. It drops the steps beyond. */
+  push(index: number, after: T): void {
+    this.truncate(index + 1);
+    const stamp = changeCount(this);
+    this.append({ before: this.present, after, stamp, undoClashes: NO_CLASHES, redoClashes: NO_CLASHES });
+    this.setPresent(after);
+  }
+
   /** Adds a step at the end. */
   append(step: Step<T>): void {
     const note = this.noteFor(this.states.size, step);

@@ -10,10 +10,10 @@ import type { OnClash } from '../../versions/undo/trim.js';
 import { COMPOSITE, type Composite, compositeOf } from '../../protocol/composite.js';
 import { iterateRope } from '../../trees/vector-tree/iterate.js';
 import { forgetHarmlessChanges, forgetOldChanges, isOverlong } from './forget.js';
-import { Mover } from './moves.js';
+import { Mover, stateFinder } from './moves.js';
 import { isPutBack } from './put-back.js';
-import { changeCount, firstRebase, nextRebase, type Note, type Rebased, sameRebased } from './rebased.js';
-import { NO_CLASHES, Steps } from './steps.js';
+import { fieldsForRebases, firstRebase, nextRebase, type Note, type Rebased, sameRebased } from './rebased.js';
+import { Steps } from './steps.js';
 
 const NO_RULES: MergeRules = {};
 
@@ -136,7 +136,7 @@ export class UndoHistory<T> {
     const { states, labels } = this;
     if (!this.rebased) return iterateRope(states, 0, 1, (state: T, index) => ({ state, label: labels.get(index) }));
     // A timeline reads every label and few states, so a state is worked out only when it is read.
-    const stateAt = this.stateFinder();
+    const stateAt = stateFinder(this.index, this.mover(), this.mover());
     return iterateRope(labels, 0, 1, (label: string | undefined, index) => ({
       get state(): T {
         return stateAt(index);
@@ -278,23 +278,13 @@ export class UndoHistory<T> {
       return new UndoHistory(this, appended(this.states, index + 1, state, limit), labels, labels.size - 1, group);
 
     const steps = this.steps();
-    const stamp = changeCount(rebased);
-    steps.truncate(index + 1);
-    steps.append({ before: rebased.present, after: state, stamp, undoClashes: NO_CLASHES, redoClashes: NO_CLASHES });
-    steps.setPresent(state);
+    steps.push(index, state);
     if (index >= limit) {
       steps.shift();
       forgetOldChanges(steps);
     }
-    const isPlainAgain = steps.changes.size + steps.notes.size === 0;
-    return new UndoHistory(
-      this,
-      steps.states,
-      labels,
-      labels.size - 1,
-      group,
-      isPlainAgain ? undefined : steps.rebased,
-    );
+    const left = steps.changes.size + steps.notes.size > 0 ? steps.rebased : undefined;
+    return new UndoHistory(this, steps.states, labels, labels.size - 1, group, left);
   }
 
   /** @internal The same history, with `state` as the end of its open group. */
@@ -320,18 +310,6 @@ export class UndoHistory<T> {
     return this.withSteps(steps, labels, index, undefined);
   }
 
-  /** @internal Gives the state that `goTo` would lead to. Reading them all takes one walk to each end. */
-  stateFinder(): (index: number) => T {
-    const [past, future] = [this.mover(), this.mover()];
-    const found = new Map([[this.index, this.present]]);
-    let [first, last] = [this.index, this.index];
-    return (index) => {
-      for (; first > index; first--) found.set(first - 1, past.pass(first, 'undo').before);
-      for (; last < index; last++) found.set(last + 1, future.pass(last + 1, 'redo').after);
-      return found.get(index) as T;
-    };
-  }
-
   /** @internal A working copy of the steps, for a history that has been rebased. */
   steps(): Steps<T> {
     return new Steps(this.states, this.rebased!, this.merge ?? NO_RULES);
@@ -351,14 +329,6 @@ export class UndoHistory<T> {
   ): UndoHistory<T> {
     return new UndoHistory(this, states, labels, index, group, rebased);
   }
-}
-
-/** The fields are stored in order, up to the last that the history needs. So it is in the oldest format that will do. */
-function fieldsForRebases<T>(merge: MergeRules | undefined, onClash: OnClash, rebased: Rebased<T> | undefined): object {
-  const { changes, stamps, dropped, extendable, present, notes } = rebased ?? {};
-  const log = { merge, changes, stamps, dropped, extendable, present };
-  if (onClash !== 'keep' || (rebased && (notes!.size > 0 || changes!.size === 0))) return { ...log, onClash, notes };
-  return rebased ? log : merge ? { merge } : {};
 }
 
 /** Goes by the tag and not by `instanceof`, so that it knows a history from another loaded copy. */

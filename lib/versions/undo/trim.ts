@@ -18,6 +18,9 @@ import { Transfers } from './transfers.js';
 /** Who wins where a step and an outside change clash: `'keep'` for the outside change, `'undo'` for the step. */
 export type OnClash = 'keep' | 'undo';
 
+/** What a move wants. It equals no value, so a move is never taken as made already. */
+const ANOTHER_PLACE = Symbol('another place');
+
 /** One trimming of one step. */
 export class Trim {
   /** The places that were taken out of the step, as paths in `from`. */
@@ -118,8 +121,7 @@ export class Trim {
     const value = this.value(before, after, place, path);
     if (edit.name === ANONYMOUS) return { edit, value, held: Object.is(value, before) };
     const move = edit.moved ? (place.lastMove(since) ?? place.lastReplacement(since)) : undefined;
-    // The value of the key says nothing about its place, so a move is never taken as done already.
-    return { edit, value, held: this.yieldsTo(move, place, Symbol(), path) };
+    return { edit, value, held: this.yieldsTo(move, place, ANOTHER_PLACE, path) };
   }
 
   /** Decides the edits to a list, some of which are to elements with no identity. */
