@@ -83,7 +83,7 @@ const heapRow = ([name, round]) => ({
     const play = (history, i) =>
       round(
         history,
-        (next, group) => next.push(mine(next.present, i), { group }),
+        (next, group) => next.push(mine(next.present, i % 10), { group }),
         (next) => next.rebase(theirs(next.present, i)),
       );
     return { ops: 1, copies: 1, run: () => range(rounds).reduce(play, start), check: summaryOf };

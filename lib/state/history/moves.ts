@@ -30,7 +30,7 @@ export class Mover<T> {
   }
 
   /** Takes the step that leads to `index` back, or makes it again. Gives that step as it is recorded afterwards. */
-  pass(index: number, direction: Direction): Step<T> {
+  pass(index: number, direction: Direction, method: 'take' | 'takeLarge' = 'take'): Step<T> {
     const { steps, present } = this;
     const old = steps.get(index);
     const move = moveOf(steps, old, direction);
@@ -40,7 +40,7 @@ export class Mover<T> {
       return old;
     }
 
-    const { state, clashes } = this.taker.take(present, move, this.onClash);
+    const { state, clashes } = this.taker[method](present, move, this.onClash);
     if (stamp - old.stamp >= MANY_CHANGES) takers.set(steps.changes, this.taker);
     const [before, after] = direction === 'undo' ? [state as T, present] : [present, state as T];
     const undoClashes = this.carried(old.undoClashes, old.after, after, direction === 'undo' ? clashes : []);
@@ -73,7 +73,8 @@ export class Mover<T> {
   replace(index: number, state: T): void {
     const { steps, present } = this;
     if (index > 0) {
-      const step = this.pass(index, 'undo');
+      // This runs for each push that joins a group, however much the group has changed by then.
+      const step = this.pass(index, 'undo', 'takeLarge');
       steps.set(index, { ...step, after: state, undoClashes: this.stillClashing(step.undoClashes, present, state) });
       steps.setPresent(present);
     }

@@ -15,9 +15,11 @@
  *     trim.ts                takes the clashes out of the step, with hold-together.ts, transfers.ts and outcomes.ts
  *     step-merge.ts          merges what is left into the present, with step-range.ts and key-order.ts
  *     follow-paths.ts        gives the clashes their indices in the present
+ *     beside.ts              a short cut past all that, for a long group
  */
 import type { Path } from '../../data/paths/path-types.js';
 import type { MergeRules } from '../merge/merge-types.js';
+import { changeBeside, UNCLEAR } from './beside.js';
 import { followPaths } from './follow-paths.js';
 import { Place } from './places.js';
 import { EditReader } from './reader.js';
@@ -37,6 +39,12 @@ export interface Move {
   readonly since: number;
 }
 
+/** The present after a move, and the paths in the old present that the move had to leave as they are. */
+interface Taken {
+  readonly state: unknown;
+  readonly clashes: Path[];
+}
+
 /** Takes steps past the changes of one log. What it has read of them, it remembers. */
 export class StepTaker {
   readonly reader: EditReader;
@@ -53,13 +61,23 @@ export class StepTaker {
     this.oldest = log.size / 2;
   }
 
-  /** `present` after the move, and the paths in `present` that the move had to leave as they are. */
-  take(present: unknown, move: Move, onClash: OnClash): { state: unknown; clashes: Path[] } {
+  take(present: unknown, move: Move, onClash: OnClash): Taken {
     const [trim, to] = this.trim(move, onClash);
     const merge = new StepMerge(trim);
     const state = merge.merge(move.from, present, to, []);
     const trimmed = followPaths(this.reader, trim.clashes, move.from, present);
     return { state, clashes: [...trimmed, ...merge.conflicts].map(({ path }) => path) };
+  }
+
+  /** As `take`, but if one change has come since, and is plainly beside the step, it costs only that change. */
+  takeLarge(present: unknown, move: Move, onClash: OnClash): Taken {
+    const { log } = this;
+    const isOneChange =
+      log.size === 2 * move.since + 2 &&
+      Object.is(log.get(log.size - 2), move.from) &&
+      Object.is(log.get(log.size - 1), present);
+    const state = isOneChange ? changeBeside(this.reader, move.from, move.to, present, []) : UNCLEAR;
+    return state === UNCLEAR ? this.take(present, move, onClash) : { state, clashes: [] };
   }
 
   /** The indices of the changes without which the move could go differently. */

@@ -41,12 +41,32 @@ describe('the cost of a rebased history', () => {
       }
       while (history.canUndo) history = history.undo();
       assert.deepEqual(
-        [...history.present.filter(({ done }) => done).map(({ id }) => id)],
+        history.present
+          .filter(({ done }) => done)
+          .map(({ id }) => id)
+          .toArray(),
         range(steps).map((i) => 2 * i + 1),
       );
       return count;
     }
     assert.isBelow(recordsRead(400), 11 * recordsRead(40));
+  });
+
+  it('does not read a long group again for each push that joins it', () => {
+    function comparisons(rounds) {
+      let count = 0;
+      const identify = ({ id }) => (count++, id);
+      const first = { records: Vector.generate(2000, (id) => ({ id })), pushes: 0 };
+      const tick = ({ records }, index) => records.update(index, (old) => ({ ...old, done: true }));
+      let history = UndoHistory.of(first, { merge: { identify } });
+      for (let i = 0; i < rounds; i++) {
+        history = history.push({ pushes: i + 1, records: tick(history.present, 2 * i) }, { group: 1 });
+        history = history.rebase({ ...history.present, records: tick(history.present, 2 * i + 1) });
+      }
+      assert.strictEqual(history.undo().present.records.filter(({ done }) => done).size, rounds);
+      return count;
+    }
+    assert.isBelow(comparisons(400), 11 * comparisons(40));
   });
 
   const ROUNDS = {
