@@ -73,9 +73,19 @@ export async function measureAsyncTime(task, time) {
   return { value: (timed.latency.p50 * 1e6) / task.ops, checksum: checksumOf(task, result) };
 }
 
+/** During a long run the rest of the heap drifts by more than a small result weighs. So this weighs what dropping it frees. */
+function weighOnce(task, heapInUse) {
+  const results = [task.run()];
+  const checksum = checksumOf(task, results[0]);
+  const held = heapInUse();
+  results.pop();
+  return { value: (held - heapInUse()) / task.ops, checksum };
+}
+
 /** Bytes an operation that the result keeps alive. Small results are weighed many at once, to rise above noise. */
 export function measureMemory(task, heapInUse) {
-  const copies = task.copies ?? Math.max(1, Math.floor(ENTRIES_TO_WEIGH / task.ops));
+  if (task.isLong) return weighOnce(task, heapInUse);
+  const copies = Math.max(1, Math.floor(ENTRIES_TO_WEIGH / task.ops));
   const inputs = Array.from({ length: copies }, (_, turn) => task.input?.(turn));
   const results = new Array(copies).fill(undefined);
   const before = heapInUse();

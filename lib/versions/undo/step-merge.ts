@@ -7,6 +7,7 @@
  * merge lets the step win more than `merge3` would.
  */
 import { enter, leave } from '../../base/depth.js';
+import type { Hunk } from '../../base/hunks.js';
 import { ABSENT } from '../../base/objects.js';
 import type { Path } from '../../data/paths/path-types.js';
 import { editable } from '../../protocol/containers.js';
@@ -41,7 +42,8 @@ export class StepMerge extends Merge {
     this.enclosing.push(versions);
     const kind = this.kindOfAll(versions);
     const isPlainList = kind?.shape === 'list' && !kind.wrapper && !this.options.atomic;
-    const merged = (isPlainList && this.mergeInPlace(kind, versions, path)) || super.merge(base, ours, theirs, path);
+    const direct = isPlainList && (this.mergeInPlace(kind, versions, path) ?? this.insertOne(kind, versions, path));
+    const merged = direct || super.merge(base, ours, theirs, path);
     this.enclosing.pop();
     const isMergedObject = kind === OBJECT && merged !== ours && merged !== theirs;
     return isMergedObject ? withKeysInPlace(merged, ours, theirs) : merged;
@@ -94,6 +96,23 @@ export class StepMerge extends Merge {
     }
     splices.sort((a, b) => a.index - b.index);
     return splices.length === 0 ? ours : kind.splice(editable(kind, ours), splices);
+  }
+
+  /** The merged list, if the step only puts in one record that ours lacks, between neighbours that nothing has touched. */
+  private insertOne(kind: ListKind, { base, ours, theirs }: Versions, path: Path): unknown {
+    if (kind.size(theirs) !== kind.size(base) + 1) return undefined;
+    const { edits } = this.trim.reader.read(kind, base, theirs, path);
+    const [{ name, after: record, at }] = edits;
+    if (edits.length > 1 || name === ANONYMOUS) return undefined;
+    const identify = identifierFor(this.options, path);
+    const isRecord = (element: unknown): boolean => this.comparer.alike(identify(element), identify(record));
+    const hunks = this.listDifferences(kind, base, ours);
+    const interferes = ({ start, before, after }: Hunk): boolean =>
+      (start <= at && at <= start + before.length) || after.some(isRecord);
+    if (hunks.some(interferes)) return undefined;
+    return kind.splice(editable(kind, ours), [
+      { index: followSpans(hunks.map(spanOf), at), count: 0, items: [record] },
+    ]);
   }
 
   /** The index of the element that an edit changes where it stands, or -1 if that is not plain to see. */
