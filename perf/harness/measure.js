@@ -75,8 +75,10 @@ export async function measureAsyncTime(task, time) {
 
 /** During a long run the rest of the heap drifts by more than a small result weighs. So this weighs what dropping it frees. */
 function weighOnce(task, heapInUse) {
-  const results = [task.run()];
-  const checksum = checksumOf(task, results[0]);
+  const results = [];
+  // In a function of its own, so that no register of this one keeps the result alive.
+  const run = () => (results.push(task.run()), checksumOf(task, results[0]));
+  const checksum = run();
   const held = heapInUse();
   results.pop();
   return { value: (held - heapInUse()) / task.ops, checksum };
