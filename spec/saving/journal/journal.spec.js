@@ -266,4 +266,17 @@ describe('a journal', () => {
     assert.ok(tags.equals(HashSet.of('a', 'b')));
     assert.deepEqual([...history.undo(2).present.list], [0, 1, 2, 3, 4, 5, 6, 7]);
   });
+
+  // 0.2.0 wrote version-1-rebased.txt. Never edit that file either.
+  it('opens the frozen sample of a rebased history, and goes on from it', async () => {
+    const chunks = readFileSync(new URL('version-1-rebased.txt', import.meta.url), 'utf8')
+      .trimEnd()
+      .split(/\r?\n/);
+    const titlesOf = (history) =>
+      Array.from(history.entries(), ({ state }) => state.map(({ title }) => title).join(''));
+    const journal = await Journal.open(memoryStorage(chunks));
+    assert.deepEqual(titlesOf(journal.state), ['DA', 'DA', 'DB', 'DBE']);
+    await journal.save(journal.state.undo(3).rebase(Vector.of({ id: 1, title: 'A', done: true })));
+    assert.deepEqual(titlesOf(await stateIn(chunks)), ['A', 'A', 'B', 'BE']);
+  });
 });
