@@ -75,16 +75,16 @@ export class Mover<T> {
     if (index > 0) {
       // This runs for each push that joins a group, however much the group has changed by then.
       const step = this.pass(index, 'undo', 'takeLarge');
-      steps.set(index, { ...step, after: state, undoClashes: this.stillClashing(step.undoClashes, present, state) });
+      const undoClashes = this.stillClashing(step.undoClashes, present, state);
+      const redoClashes = this.followed(this.stillClashing(step.redoClashes, step.before, state), state, step.before);
+      steps.set(index, { ...step, after: state, undoClashes, redoClashes });
       steps.setPresent(present);
     }
     if (index + 1 < steps.states.size) {
       const step = this.pass(index + 1, 'redo');
-      steps.set(index + 1, {
-        ...step,
-        before: state,
-        redoClashes: this.stillClashing(step.redoClashes, present, state),
-      });
+      const undoClashes = this.followed(this.stillClashing(step.undoClashes, step.after, state), state, step.after);
+      const redoClashes = this.stillClashing(step.redoClashes, present, state);
+      steps.set(index + 1, { ...step, before: state, undoClashes, redoClashes });
     }
     steps.setPresent(state);
   }
@@ -106,7 +106,7 @@ export class Mover<T> {
     return this.followed([...fresh, ...this.followed(earlier.slice(0, REMEMBERED_CLASHES), a, b)], b, b);
   }
 
-  /** Where the user has now put a value of their own, the step changes that place again. */
+  /** The paths of `a`, as paths of `b`. Where the user has put another value in `b`, the step changes that place again. */
   private stillClashing(paths: readonly Path[], a: T, b: T): readonly Path[] {
     if (paths.length === 0) return paths;
     return followPaths(this.taker.reader, paths, a, b).flatMap(({ path, isReplaced }) => (isReplaced ? [] : [path]));

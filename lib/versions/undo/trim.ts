@@ -135,7 +135,7 @@ export class Trim {
   ): Outcome[] {
     const { reader, since } = this;
     // Among repeats, what is left of a step could be put in a second time beside the same edits of an outside change.
-    const latest = place.lastEdit(since);
+    const latest = this.onClash === 'keep' ? place.lastEdit(since) : undefined;
     const { alike } = reader.comparer;
     if (latest && alike(latest.after, to) && alike(latest.before, from) && this.noted(latest))
       return edits.map(heldBack);

@@ -38,6 +38,8 @@ describe('UndoHistory.clashes', () => {
   it('forgets a place to which the same group gives a value again', () => {
     const history = UndoHistory.of({ x: 0 }).push({ x: 1 }, { group: 1 }).rebase({ x: 5 }).push({ x: 7 }, { group: 1 });
     assert.deepEqual([history.clashes(0), history.undo().present], [[], { x: 5 }]);
+    const replaced = UndoHistory.of({ x: 0 }).push({ x: 1 }).rebase({ x: 5 }).undo().replace({ x: 7 }).redo();
+    assert.deepEqual([replaced.clashes(0), replaced.undo().present], [[], { x: 7 }]);
   });
 
   it('names a collection whose rule the step and the change would break together', () => {
@@ -153,6 +155,17 @@ describe("onClash: 'undo'", () => {
         .undo().present,
       [],
     );
+  });
+
+  it('removes an element again that the undo of a later step has brought back', () => {
+    const history = start(['a'])
+      .push(['a', 'b'])
+      .push(['a', 'c'])
+      .rebase(['a', 'b'])
+      .push(['a', 'b', 'd'])
+      .undo()
+      .rebase(['a']);
+    assert.deepEqual([history.undo().present, history.undo(2).present], [['a', 'b'], ['a']]);
   });
 
   it('is kept by clear and pack, counts in equals, and is checked', () => {

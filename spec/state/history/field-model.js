@@ -62,7 +62,8 @@ export function expectedMove(now, from, to, touched, whole) {
       if (!stands(name, `${name} f`, `${name} g`, `moved ${id}`)) records.delete(id);
       else if (index >= 0) clashes.push(['records', index]);
     } else if (!old) {
-      if (!stands(name)) records.set(id, fresh);
+      // A later step that clashed may have left its own record with this id.
+      if (!stands(name) && (whole || !records.has(id))) records.set(id, fresh);
     } else if (!stands(name)) {
       for (const field of ['f', 'g'].filter((field) => old[field] !== fresh[field])) {
         if (!stands(`${name} ${field}`)) records.set(id, { ...(records.get(id) ?? fresh), [field]: fresh[field] });

@@ -1,4 +1,5 @@
-// Random histories against field-model.js. `ROUNDS=2500 npx mocha` of this file runs a million of them.
+// Random histories against field-model.js. With ROUNDS=2500 there are a million. A few of those fail, where the sum of
+// many changes to a list of strings reads as other edits than were made: see the limits in docs/undo.md.
 import { isDeepStrictEqual } from 'node:util';
 import { assert } from 'chai';
 import { getIn, HashMap, OrderedMap, pack, UndoHistory, unpack, Vector } from 'perdure';
@@ -86,6 +87,7 @@ const inOrderOf = (state, names) => namesOf(state).filter((name) => names.has(na
 function isClearWhatMoved(from, now, isUntouched) {
   const common = new Set(namesOf(from).filter((name) => namesOf(now).includes(name)));
   const [before, after] = [inOrderOf(from, common), inOrderOf(now, common)];
+  if (before.filter(isUntouched).join() !== after.filter(isUntouched).join()) return false;
   const displaced = before.filter((name, i) => after[i] !== name);
   return (
     displaced.length === 0 || (displaced.length > 2 && displaced.filter((name) => !isUntouched(name)).length === 1)
@@ -224,7 +226,10 @@ class Run {
 
     const isIn = (state) => (name) => namesOf(state).includes(name);
     const isUntouched = (name) => ['record', 'string', 'moved'].every((kind) => !touched.has(`${kind} ${name}`));
-    const untouched = new Set(namesOf(to).filter(isIn(present)).filter(isUntouched));
+    const isLeftByClash = (name) => isIn(now)(name) && !isIn(from)(name);
+    const untouched = new Set(
+      namesOf(to).filter((name) => isIn(present)(name) && isUntouched(name) && !isLeftByClash(name)),
+    );
     if (isClearWhatMoved(from, now, isUntouched))
       assertSame(inOrderOf(present, untouched), inOrderOf(to, untouched), 'the order of what is untouched');
     const common = new Set(namesOf(from).filter(isIn(to)));
