@@ -1,5 +1,5 @@
 // Random histories against field-model.js. With ROUNDS=2500 there are a million. A few of those fail, where the sum of
-// many changes to a list of strings reads as other edits than were made: see the limits in docs/undo.md.
+// many changes to a list reads as other edits than were made: see the limits in docs/undo.md.
 import { isDeepStrictEqual } from 'node:util';
 import { assert } from 'chai';
 import { getIn, HashMap, OrderedMap, pack, UndoHistory, unpack, Vector } from 'perdure';
