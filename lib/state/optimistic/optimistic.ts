@@ -43,10 +43,17 @@ export class Optimistic<T, Id = unknown> {
 
   /** @internal */
   get [COMPOSITE](): Composite {
-    const { confirmed, present, pending, proposals } = this;
+    const { confirmed, present, proposals } = this;
+    const fields = (): Composite['fields'] => {
+      const changes = Array.from(proposals.values(), ({ change }) => change);
+      return { confirmed, pending: this.pending, changes, present };
+    };
     return {
       name: 'Optimistic',
-      fields: { confirmed, pending, changes: Array.from(proposals.values(), ({ change }) => change), present },
+      // `instanceof` and the drafts come here too, and need no list of the changes.
+      get fields(): Composite['fields'] {
+        return fields();
+      },
       parts: [confirmed, proposals],
       withParts: (parts) => new Optimistic(parts[0] as T, parts[1] as typeof proposals),
     };

@@ -23,7 +23,6 @@
  */
 import { callback, expected } from '../../base/checks.js';
 import { enter, leave } from '../../base/depth.js';
-import type { CodedError } from '../../base/errors.js';
 import { ABSENT, isObject, isPromise } from '../../base/objects.js';
 import { Comparer } from '../compare/comparer.js';
 import { checkCallbacks } from '../compare/options.js';
@@ -35,7 +34,16 @@ import type { Kind } from '../../protocol/kind.js';
 import { mergeKeyed } from './merge-keyed.js';
 import { mergeList } from './merge-list.js';
 import { type Conflict, type ConflictResolver, type Merged, type MergeOptions, MISSING } from './merge-types.js';
-import { type Edit, type Merger, onlyChange, settleValue, type Side, type Verdict, type Versions } from './merger.js';
+import {
+  breaksRule,
+  type Edit,
+  type Merger,
+  onlyChange,
+  settleValue,
+  type Side,
+  type Verdict,
+  type Versions,
+} from './merger.js';
 
 /**
  * Combines the edits that two versions made to `base`. The last argument is the options, or just their `resolve`.
@@ -120,8 +128,7 @@ export class Merge implements Merger {
     try {
       return rewrap(outer, versions.ours, edit());
     } catch (error) {
-      const code = (error as CodedError | undefined)?.code;
-      if (code === undefined || code === 'TOO_DEEP') throw error;
+      if (!breaksRule(error)) throw error;
     }
     // Together the edits break a rule of the kind, such as a capacity. That one conflict stands for any inside it.
     this.conflicts.length = listed;

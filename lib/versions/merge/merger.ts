@@ -1,4 +1,5 @@
 // What the merge of one container needs from the merge as a whole.
+import type { CodedError } from '../../base/errors.js';
 import type { Hunk } from '../../base/hunks.js';
 import type { Same } from '../../base/objects.js';
 import type { Comparer } from '../compare/comparer.js';
@@ -35,6 +36,12 @@ export interface Merger {
 export function settleValue(merger: Merger, versions: Versions, path: Path): unknown {
   const verdict = merger.settle('value', versions, path);
   return typeof verdict === 'string' ? versions[verdict] : verdict.answer;
+}
+
+/** Whether an error from editing a container says that the edits break a rule of its kind, such as a capacity. */
+export function breaksRule(error: unknown): boolean {
+  const code = (error as CodedError | undefined)?.code;
+  return code !== undefined && code !== 'TOO_DEEP';
 }
 
 /** The side to take whole, if the contents show that only one side changed anything, or that both did the same. */

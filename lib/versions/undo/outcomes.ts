@@ -1,9 +1,9 @@
 // Makes the container that a step leads to once some of its edits are held back.
-import type { CodedError } from '../../base/errors.js';
 import { ABSENT } from '../../base/objects.js';
 import { editable, innerKind, rewrap, unwrap, write } from '../../protocol/containers.js';
 import type { KeyedKind, Kind, ListKind, Splice } from '../../protocol/kind.js';
 import { insertNew } from '../merge/merge-entry.js';
+import { breaksRule } from '../merge/merger.js';
 import type { Edit } from './edits.js';
 
 /** What is left of an edit. */
@@ -33,8 +33,7 @@ export function withOutcomes(outer: Kind, from: unknown, to: unknown, outcomes: 
     if (kind.shape === 'list') return rewrap(outer, to, alterList(kind, inside, altered));
     return rewrap(outer, to, alterKeyed(kind, unwrap(outer, from), inside, altered, outcomes));
   } catch (error) {
-    const code = (error as CodedError | undefined)?.code;
-    if (code === undefined || code === 'TOO_DEEP') throw error;
+    if (!breaksRule(error)) throw error;
     return ABSENT;
   }
 }

@@ -25,7 +25,7 @@ const ANOTHER_PLACE = Symbol('another place');
 export class Trim {
   /** The places that were taken out of the step, as paths in `from`. */
   readonly clashes: Path[] = [];
-  /** The changes that decided anything. With only these in the log, the step would be trimmed in the same way. */
+  /** The changes that decided anything. With only these in the log, keys and records would be trimmed in the same way. */
   readonly decisive = new Set<number>();
   /** The lists of `from` in which an outside change has shifted elements. */
   readonly shifted = new Set<unknown>();
