@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { assert } from 'chai';
 import { OrderedMap, pack, UndoHistory } from 'perdure';
-import { complaintsOf, launch } from './support/chromium.js';
+import { complaintsOf, launchChromium } from './support/browsers.js';
 import { ROOT } from './support/commands.js';
 
 const STORAGE_KEY = 'perdure-todo-board';
@@ -36,7 +36,7 @@ describe('the todo board', () => {
     const [greeting] = await Promise.race([once(server.stdout, 'data'), once(server, 'exit')]);
     assert.match(String(greeting), /http:\/\/127\.0\.0\.1:\d+/);
     [url] = String(greeting).match(/http:\S+/);
-    browser = await launch();
+    browser = await launchChromium();
   });
 
   after(async () => {

@@ -4,10 +4,14 @@ import { createServer } from 'node:http';
 import { basename, join } from 'node:path';
 import { assert } from 'chai';
 import { build } from 'esbuild';
-import { complaintsOf, launch } from './support/chromium.js';
+import { BROWSERS, complaintsOf } from './support/browsers.js';
 import { HERE, ROOT } from './support/commands.js';
 
-const SUITES = readdirSync(join(ROOT, 'spec/collections/core')).filter((name) => name.endsWith('.spec.js'));
+const SUITES = ['core', 'ordered', 'sorted'].flatMap((folder) =>
+  readdirSync(join(ROOT, 'spec/collections', folder))
+    .filter((name) => name.endsWith('.spec.js'))
+    .map((name) => `../collections/${folder}/${name}`),
+);
 
 /** The suites import the package by name, and the invariant checker imports from dist/. Both get the tarball's. */
 const fromTarball = {
@@ -19,12 +23,14 @@ const fromTarball = {
   },
 };
 
-describe('in Chromium', () => {
+for (const [name, launch] of Object.entries(BROWSERS)) describe(`in ${name}`, () => specs(launch));
+
+function specs(launch) {
   let server, browser, page, complaints;
 
   before(async () => {
     const { outputFiles } = await build({
-      entryPoints: [...SUITES.map((name) => `../collections/core/${name}`), 'browser/page.js', 'browser/worker.js'],
+      entryPoints: [...SUITES, 'browser/page.js', 'browser/worker.js'],
       absWorkingDir: HERE,
       bundle: true,
       format: 'esm',
@@ -55,7 +61,7 @@ describe('in Chromium', () => {
 
   afterEach(() => page.close());
 
-  for (const suite of SUITES) {
+  for (const suite of SUITES.map((path) => basename(path))) {
     it(`passes ${suite}`, async () => {
       const { passes, failures } = await page.evaluate(async (path) => {
         const { mocha } = globalThis;
@@ -64,7 +70,8 @@ describe('in Chromium', () => {
         const failures = [];
         return new Promise((resolve) => {
           const runner = mocha.run(() => resolve({ passes: runner.stats.passes, failures }));
-          runner.on('fail', (test, error) => failures.push(`${test.fullTitle()}: ${error.stack}`));
+          // In Firefox, a stack does not hold the message.
+          runner.on('fail', (test, error) => failures.push(`${test.fullTitle()}: ${error.message}\n${error.stack}`));
         });
       }, `/${suite}`);
       assert.deepEqual([...failures, ...complaints], []);
@@ -84,4 +91,4 @@ describe('in Chromium', () => {
     });
     assert.deepEqual(complaints, []);
   });
-});
+}

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { assert } from 'chai';
 import { buildSync } from 'esbuild';
-import { launch } from './support/chromium.js';
+import { BROWSERS } from './support/browsers.js';
 import { HERE } from './support/commands.js';
 
 const PAGE_SCRIPT = `
@@ -20,7 +20,9 @@ const PAGE_SCRIPT = `
     close: () => journal.close(),
   };`;
 
-describe('indexedDbStorage in Chromium', () => {
+for (const [name, launch] of Object.entries(BROWSERS)) describe(`indexedDbStorage in ${name}`, () => specs(launch));
+
+function specs(launch) {
   let server, browser, context;
 
   before(async () => {
@@ -83,8 +85,8 @@ describe('indexedDbStorage in Chromium', () => {
   });
 
   it('refuses the later writer where there are no Web Locks', async () => {
-    await context.addInitScript(() => delete Navigator.prototype.locks);
     const [first, second] = [await newTab(), await newTab()];
+    for (const { page } of [first, second]) await page.evaluate(() => delete Navigator.prototype.locks);
     for (const { call } of [first, second]) assert.equal(await call('open'), 'ok');
     assert.equal(await first.call('set', 'a', 1), 'ok');
     for (const value of [2, 3]) assert.equal(await second.call('set', 'b', value), 'STORAGE_BUSY');
@@ -113,4 +115,4 @@ describe('indexedDbStorage in Chromium', () => {
     await call('open');
     assert.deepEqual(await call('contents'), { a: 1, b: 2, c: 3, d: 4, e: 5 });
   });
-});
+}
