@@ -3,7 +3,7 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
-import { launchChromium } from './harness/chromium.js';
+import { launchChromium } from './harness/launch.js';
 import { inPerf, inRoot } from './harness/paths.js';
 import { installPeers } from './harness/prepare.js';
 

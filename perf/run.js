@@ -30,8 +30,8 @@ async function measureSuite({ name, suite, cases }, runner, options) {
 
 async function startRunner(options, traces) {
   if (!options.browser) return runInNode(options.traces);
-  const { runInChromium } = await import('./harness/browser.js');
-  return runInChromium(traces);
+  const { runInBrowser } = await import('./harness/browser.js');
+  return runInBrowser(options.browser, traces);
 }
 
 await explainMisuse(async () => {

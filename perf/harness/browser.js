@@ -1,9 +1,11 @@
-import { launchChromium } from './chromium.js';
+import { launchChromium, launchFirefox } from './launch.js';
 import { serveSuites } from './server.js';
 
-export async function runInChromium(traces) {
+const LAUNCHERS = { Chromium: launchChromium, Firefox: launchFirefox };
+
+export async function runInBrowser(name, traces) {
   async function withBrowser(use) {
-    const browser = await launchChromium();
+    const browser = await LAUNCHERS[name]();
     try {
       return await use(browser);
     } finally {
@@ -13,7 +15,7 @@ export async function runInChromium(traces) {
   const version = await withBrowser((browser) => browser.version());
   const server = await serveSuites(traces);
   return {
-    runtime: `Chromium ${version}`,
+    runtime: `${name} ${version.split('/').at(-1)}`,
     run: (job, report) =>
       withBrowser(async (browser) => {
         const page = await browser.newPage();

@@ -10,6 +10,7 @@ Filters are suite names, sizes, and words that a row's name must contain: hashma
   --traces PATH    an editing trace, or a directory of them (repeatable)
   --mixed          first use many collection kinds and key types, as an application does
   --browser        run in headless Chromium, found on PATH or named by CHROMIUM
+  --firefox        run in headless Firefox, found on PATH or named by FIREFOX
   --write          store the run in perf/results/ and redraw the chart and tables in docs/`;
 
 /** A mistake that its message explains, so that no stack trace is shown. */
@@ -32,6 +33,7 @@ const OPTIONS = {
   traces: { type: 'string', multiple: true, default: [] },
   mixed: { type: 'boolean', default: false },
   browser: { type: 'boolean', default: false },
+  firefox: { type: 'boolean', default: false },
   write: { type: 'boolean', default: false },
   help: { type: 'boolean', short: 'h', default: false },
 };
@@ -52,6 +54,8 @@ function positiveInteger(name, text) {
 export function parseOptions(args) {
   const { values, positionals } = parse(args);
   if (values.write && values.only) throw new UsageError('--write needs fresh figures for every peer: drop --only.');
+  if (values.browser && values.firefox) throw new UsageError('--browser means Chromium: drop it, or --firefox.');
+  const browser = (values.browser && 'Chromium') || (values.firefox && 'Firefox');
   const isTraceFile = (word) => /\.json(\.gz)?$/.test(word);
   const traces = [...values.traces, ...positionals.filter(isTraceFile)];
   // The command is published with the results, where a local path would mean nothing.
@@ -62,7 +66,8 @@ export function parseOptions(args) {
     time: positiveInteger('time', values.time),
     filters: positionals.filter((word) => !isTraceFile(word)),
     traces,
-    mode: `${values.browser ? 'chromium' : 'node'}${values.mixed ? '-mixed' : ''}`,
+    browser,
+    mode: `${browser ? browser.toLowerCase() : 'node'}${values.mixed ? '-mixed' : ''}`,
     command: ['npm run bench --', ...published].join(' '),
   };
 }

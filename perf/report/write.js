@@ -6,7 +6,14 @@ import { peerVersions } from '../harness/prepare.js';
 import { drawChart } from './chart.js';
 import { fillPage, fullTables } from './tables.js';
 
-const MODES = { node: 'Node', 'node-mixed': 'Node mixed', chromium: 'Chromium', 'chromium-mixed': 'Chromium mixed' };
+const MODES = {
+  node: 'Node',
+  'node-mixed': 'Node mixed',
+  chromium: 'Chromium',
+  'chromium-mixed': 'Chromium mixed',
+  firefox: 'Firefox',
+  'firefox-mixed': 'Firefox mixed',
+};
 
 const resultsPath = (mode) => inPerf('results', `${mode}.json`);
 
