@@ -29,6 +29,12 @@ export function iterable<I extends Iterable<unknown>>(operation: string, items: 
   return items;
 }
 
+/** The items of an iterable, as an array that must not be written. An array that iterates as usual is not copied. */
+export function arrayOf<T>(operation: string, items: Iterable<T>): readonly T[] {
+  const isUsual = Array.isArray(items) && items[Symbol.iterator] === Array.prototype[Symbol.iterator];
+  return isUsual ? items : [...iterable(operation, items)];
+}
+
 /** Checks that `pair` is an array, as a `[key, value]` entry must be. */
 export function entry<E extends readonly [unknown, unknown]>(operation: string, pair: E): E {
   if (!Array.isArray(pair)) throw expected(operation, 'a [key, value] entry', pair);

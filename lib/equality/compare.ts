@@ -57,10 +57,3 @@ export function isNaturalOrder(compare: Comparator<never>): boolean {
 
 const NATURAL = Symbol.for('perdure.naturalOrder');
 Object.defineProperty(naturalOrder, NATURAL, { value: true });
-
-/** The items in a stable order by their keys. In the natural order, `undefined` goes last. */
-export function sortedBy<T, K>(items: readonly T[], keyOf: (item: T) => K, compare: Comparator<K>): T[] {
-  const order = isNaturalOrder(compare) ? undefinedLast : compare;
-  const keyed = items.map((item) => ({ key: keyOf(item), item }));
-  return keyed.sort((a, b) => order(a.key, b.key)).map(({ item }) => item);
-}

@@ -76,7 +76,7 @@ export class LazyMap<K, V> extends ReadableMap<K, V> {
     const keySet =
       options === undefined && isKeySet(keys)
         ? keys
-        : OrderedSet.empty<K>({ equivalence }).buildFrom('LazyMap.from', keys);
+        : OrderedSet.empty<K>({ equivalence }).putAll('LazyMap.from', keys);
     callback('LazyMap.from', compute);
     const memos = HashMap.empty<K, Memo>({ equivalence: keySet.equivalence });
     return new LazyMap(keySet, compute, newMemo(), memos);

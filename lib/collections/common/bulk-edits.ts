@@ -17,16 +17,13 @@ interface Updatable<K, V, M> {
 /** If `filter` keeps at least this share of the entries, it deletes the others, so that the rest stays shared. */
 export const MOSTLY_KEPT = 0.9;
 
-export function setAll<K, V, M extends Updatable<K, V, M>>(map: M, entries: Iterable<readonly [K, V]>): M {
-  return foldEntries(operationName(map, 'setAll'), map, entries, (next, key, value) => next.set(key, value));
-}
-
 export function deleteAll<K, M extends Updatable<K, unknown, M>>(map: M, keys: Iterable<K>): M {
   const unwanted = [...iterable(operationName(map, 'deleteAll'), keys)];
   return unwanted.reduce((next, key) => next.delete(key), map);
 }
 
-export function merge<K, V, M extends Updatable<K, V, M>>(
+/** `merge`, where `resolve` gives the value of a key that is present. */
+export function mergeResolving<K, V, M extends Updatable<K, V, M>>(
   map: M,
   other: Iterable<readonly [K, V]>,
   resolve: Resolver<K, V>,

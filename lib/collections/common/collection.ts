@@ -11,6 +11,9 @@ import { type Kind, KIND } from '../../protocol/kind.js';
 /** A callback as `forEach` calls it. A set gives its element as the key, and a sequence the index. */
 export type Visitor<K, V, C, R = unknown> = (value: V, key: K, collection: C) => R;
 
+/** A callback as `reduce` calls it. */
+export type Step<K, V, C, R> = (total: R, value: V, key: K, collection: C) => R;
+
 const hashCodes = new WeakMap<object, number>();
 
 /** What every collection can do. It has keys `K` and values `V`, and iteration yields items `T`. */
@@ -66,7 +69,15 @@ export abstract class Collection<K, V, T> implements Iterable<T> {
   reduce(step: (total: V, value: V, key: K, collection: this) => V): V;
   reduce<R>(step: (total: R, value: V, key: K, collection: this) => R, initial: R): R;
   reduce(step: (total: V, value: V, key: K, collection: this) => V, ...initial: V[]): V {
+    if (initial.length > 0) return this.foldFrom(callback('reduce', step), initial[0]);
     return fold('reduce', this, step, initial, (visit) => this.scan(visit, false));
+  }
+
+  /** @internal `reduce`, with a starting value. The cores have quicker loops for it. */
+  foldFrom<R>(step: Step<K, V, never, R>, initial: R): R {
+    let total = initial;
+    this.scan((value, key) => (total = step(total, value, key, this as never)), false);
+    return total;
   }
 
   /** A new array of what iteration yields. O(n). */
@@ -76,7 +87,7 @@ export abstract class Collection<K, V, T> implements Iterable<T> {
 
   /** What `JSON.stringify` writes: an array of what iteration yields. O(n). */
   toJSON(): T[] {
-    return [...this];
+    return this.toArray();
   }
 
   /** Whether `other` is of the same kind, with the same options and equal contents. Nodes that two versions share are skipped. O(n). */

@@ -5,14 +5,24 @@ import { show } from '../../base/print.js';
 
 /** A plain object of `entries`. It refuses the keys that an object would silently mangle or merge. */
 export function objectFrom<V>(operation: string, entries: Iterable<readonly [unknown, V]>): Record<PropertyKey, V> {
-  // The object has no prototype while it fills, so that `__proto__` is an ordinary name.
-  const object: Record<PropertyKey, V> = Object.create(null);
-  for (const [key, value] of entries) {
-    if (isObject(key) || typeof key === 'function') throw expected(operation, 'a primitive key', key);
-    const name = typeof key === 'symbol' || typeof key === 'number' ? key : String(key);
-    if (name in object) throw typeError('KEY_CLASH', operation, `two keys are named ${show(key)}`);
-    object[name] = value;
-  }
-  Object.setPrototypeOf(object, Object.prototype);
+  const object: Record<PropertyKey, V> = {};
+  for (const pair of entries) addProperty(operation, object, pair[0], pair[1]);
   return object;
+}
+
+/** One step of `objectFrom`. */
+export function addProperty<V>(operation: string, object: Record<PropertyKey, V>, key: unknown, value: V): void {
+  const name = typeof key === 'string' ? key : nameOf(operation, key);
+  if (!(name in object)) {
+    object[name] = value;
+    return;
+  }
+  if (Object.hasOwn(object, name)) throw typeError('KEY_CLASH', operation, `two keys are named ${show(key)}`);
+  // Assigning an inherited name could reach a setter, such as that of `__proto__`.
+  Object.defineProperty(object, name, { value, writable: true, enumerable: true, configurable: true });
+}
+
+function nameOf(operation: string, key: unknown): PropertyKey {
+  if (isObject(key) || typeof key === 'function') throw expected(operation, 'a primitive key', key);
+  return typeof key === 'symbol' || typeof key === 'number' ? key : String(key);
 }

@@ -37,6 +37,12 @@ export abstract class ReadableMap<K, V> extends Collection<K, V, [K, V]> {
     return this.get(key, ABSENT) !== ABSENT;
   }
 
+  override toArray(): [K, V][] {
+    const entries: [K, V][] = [];
+    this.scan((value, key) => entries.push([key, value]), false);
+    return entries;
+  }
+
   /**
    * Returns the entries as a new plain object. Throws if a key is an object, or if two keys give the same property
    * name, as `1` and `'1'` do. O(n).

@@ -25,6 +25,12 @@ export abstract class ReadableSet<T> extends Collection<T, T, T> {
     return asIter(mapped(this, (item): [T, T] => [item, item]));
   }
 
+  override toArray(): T[] {
+    const items: T[] = [];
+    this.scan((item) => items.push(item), false);
+    return items;
+  }
+
   /** @internal */
   override digestItem(item: T, seed: number): number {
     return hashKey(item, this.equivalence, seed);

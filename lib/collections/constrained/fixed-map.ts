@@ -40,7 +40,7 @@ export class FixedMap<K, V, S = unknown> extends IndexedMap<K, V> {
   static from<K, V>(entries: Iterable<readonly [K, V]>, options?: HashOptions<NoInference<K>>): FixedMap<K, V> {
     const equivalence = keyingOf('FixedMap.from', options);
     // An OrderedMap settles the keys that repeat.
-    const { list } = OrderedMap.empty<K, V>({ equivalence }).buildFrom('FixedMap.from', entries);
+    const { list } = OrderedMap.empty<K, V>({ equivalence }).putAll('FixedMap.from', entries);
     const positions = Array.from(list, ({ key }, slot): [K, number] => [key, slot]);
     return new FixedMap(list, HashMap.from(positions, { equivalence }));
   }

@@ -11,14 +11,16 @@ import {
 } from '../../equality/equality.js';
 import { fill } from '../../trees/hash-trie/build.js';
 import { changedEntries } from '../../trees/hash-trie/changes.js';
+import { combine, IN_EITHER } from '../../trees/hash-trie/combine.js';
+import { sameTries } from '../../trees/hash-trie/compare.js';
 import { filterTrie } from '../../trees/hash-trie/filter.js';
-import { iterateTrie, scanTrie } from '../../trees/hash-trie/iterate.js';
+import { foldTrie, iterateTrie, scanTrie } from '../../trees/hash-trie/iterate.js';
 import { EMPTY, KEY, type Node, VALUE } from '../../trees/hash-trie/node.js';
 import { lookup, put, remove, storedKey } from '../../trees/hash-trie/path.js';
 import { mapTrie } from '../../trees/hash-trie/transform.js';
 import { type KeyedKind, type Kind, KIND } from '../../protocol/kind.js';
 import { BatchDraft, forwardMethods, runBatch } from '../common/batch.js';
-import type { Visitor } from '../common/collection.js';
+import type { Step, Visitor } from '../common/collection.js';
 import type { MapDraft, Resolver } from '../common/draft-types.js';
 import { mapAccess } from '../common/kinds.js';
 import { ReadableMap } from '../common/readable-map.js';
@@ -146,25 +148,26 @@ export class HashMap<K, V> extends ReadableMap<K, V> {
    * Without `resolve`, nodes that the maps share are skipped. O(m log n).
    */
   merge(other: Iterable<readonly [K, V]>, resolve?: Resolver<K, V>): HashMap<K, V> {
-    if (resolve === undefined) return this.putAll('HashMap.merge', this.unshared(other));
-    return this.putAll('HashMap.merge', other, callback('HashMap.merge', resolve));
+    if (resolve !== undefined) callback('HashMap.merge', resolve);
+    if (resolve !== undefined || !this.canWalkWith(other)) return this.putAll('HashMap.merge', other, resolve);
+    const next = this.fork();
+    combine(next, other, IN_EITHER, 'right');
+    return this.keepIfUnchanged(next);
   }
 
-  /** The entries that pass `test`. O(n log n). */
+  /** The entries that pass `test`. Nodes that lose nothing stay shared. O(n). */
   filter<S extends V>(test: (value: V, key: K, map: this) => value is S): HashMap<K, S>;
   filter(test: Visitor<K, V, this>): HashMap<K, V>;
   filter(test: Visitor<K, V, this>): HashMap<K, V> {
-    callback('HashMap.filter', test);
     const next = this.fork();
-    filterTrie<K, V>(next, (value, key) => test(value, key, this));
+    filterTrie(next, callback('HashMap.filter', test), this);
     return this.keepIfUnchanged(next);
   }
 
   /** The same keys, with the values that `change` gives. O(n). */
   mapValues<U>(change: Visitor<K, V, this, U>): HashMap<K, U> {
-    callback('HashMap.mapValues', change);
     const next = this.fork();
-    next.root = mapTrie(this.root, (value: V, key: K) => change(value, key, this));
+    next.root = mapTrie(this.root, callback('HashMap.mapValues', change), this);
     return this.keepIfUnchanged(next) as HashMap<K, unknown> as HashMap<K, U>;
   }
 
@@ -184,10 +187,17 @@ export class HashMap<K, V> extends ReadableMap<K, V> {
   }
 
   /** @internal */
+  override foldFrom<R>(step: Step<K, V, never, R>, initial: R): R {
+    return foldTrie(this.root, step, initial, this);
+  }
+
+  /** @internal */
   sameContents(other: this): boolean {
     if (!sameKeying(this.equivalence, other.equivalence)) return false;
+    if (other instanceof HashMap) return sameTries(this.root, other.root, this.equivalence, true);
+    // A map from another loaded copy may lay its nodes out otherwise.
     // Destructuring would enlarge the stack frame, which each level of nested maps pays for.
-    for (const pair of this.unshared(other)) {
+    for (const pair of other as this) {
       if (!equals(this.get(pair[0], ABSENT), pair[1])) return false;
     }
     return true;

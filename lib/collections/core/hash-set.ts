@@ -1,17 +1,17 @@
-import { callback, iterable } from '../../base/checks.js';
+import { arrayOf, callback } from '../../base/checks.js';
 import type { Iter } from '../../base/iterator.js';
 import { ABSENT } from '../../base/objects.js';
 import { type HashOptions, type Keying, keyingOf, type NoInference, sameKeying } from '../../equality/equality.js';
 import { fill } from '../../trees/hash-trie/build.js';
-import { changedEntries } from '../../trees/hash-trie/changes.js';
 import { combine, IN_BOTH, IN_EITHER, ONLY_LEFT, ONLY_RIGHT } from '../../trees/hash-trie/combine.js';
+import { sameTries } from '../../trees/hash-trie/compare.js';
 import { filterTrie } from '../../trees/hash-trie/filter.js';
-import { iterateTrie, scanTrie } from '../../trees/hash-trie/iterate.js';
+import { foldTrie, iterateTrie, scanTrie } from '../../trees/hash-trie/iterate.js';
 import { EMPTY, KEY, type Node } from '../../trees/hash-trie/node.js';
 import { lookup, put, remove, storedKey } from '../../trees/hash-trie/path.js';
 import { type KeyedKind, type Kind, KIND } from '../../protocol/kind.js';
 import { BatchDraft, forwardMethods, runBatch } from '../common/batch.js';
-import type { Visitor } from '../common/collection.js';
+import type { Step, Visitor } from '../common/collection.js';
 import type { SetDraft } from '../common/draft-types.js';
 import { setAccess } from '../common/kinds.js';
 import { ReadableSet } from '../common/readable-set.js';
@@ -127,13 +127,12 @@ export class HashSet<T> extends ReadableSet<T> {
     return this.combineWith('HashSet.isDisjointFrom', other, IN_BOTH).size === 0;
   }
 
-  /** The items that pass `test`. O(n log n). */
+  /** The items that pass `test`. Nodes that lose nothing stay shared. O(n). */
   filter<S extends T>(test: (item: T, key: T, set: this) => item is S): HashSet<S>;
   filter(test: Visitor<T, T, this>): HashSet<T>;
   filter(test: Visitor<T, T, this>): HashSet<T> {
-    callback('HashSet.filter', test);
     const next = this.fork();
-    filterTrie<T, T>(next, (item) => test(item, item, this));
+    filterTrie(next, callback('HashSet.filter', test), this);
     return this.keepIfUnchanged(next);
   }
 
@@ -163,14 +162,15 @@ export class HashSet<T> extends ReadableSet<T> {
   }
 
   /** @internal */
+  override foldFrom<R>(step: Step<T, T, never, R>, initial: R): R {
+    return foldTrie(this.root, step, initial, this);
+  }
+
+  /** @internal */
   sameContents(other: this): boolean {
     if (!sameKeying(this.equivalence, other.equivalence)) return false;
-    // A set from another loaded copy shares no nodes with ours, and may lay them out otherwise.
-    const unshared = other instanceof HashSet ? changedEntries<T, T>(other.root, this.root) : (other as this).entries();
-    for (const pair of unshared) {
-      if (!this.has(pair[0])) return false;
-    }
-    return true;
+    // A set from another loaded copy may lay its nodes out otherwise, so `setOf` makes it one of ours.
+    return sameTries(this.root, this.setOf('equals', other).root, this.equivalence, false);
   }
 
   /** @internal The item of ours that counts as `item`. */
@@ -199,11 +199,9 @@ export class HashSet<T> extends ReadableSet<T> {
   setOf(operation: string, items: Iterable<T>): HashSet<T> {
     if (items instanceof HashSet && sameKeying(this.equivalence, items.equivalence)) return items as HashSet<T>;
     const set = new HashSet<T>(0, EMPTY, this.equivalence);
-    const pairs: T[] = [];
-    for (const item of iterable(operation, items)) {
-      const key = storedKey(item, this.equivalence);
-      pairs.push(key, key);
-    }
+    const all = arrayOf(operation, items);
+    const pairs = new Array<T>(2 * all.length);
+    for (let i = 0; i < all.length; i++) pairs[2 * i] = pairs[2 * i + 1] = storedKey(all[i], this.equivalence);
     fill(set, pairs, 'keep');
     return set;
   }
@@ -211,7 +209,7 @@ export class HashSet<T> extends ReadableSet<T> {
   /** @internal The items that are in the places that `keep` names. This set is the left one. */
   combineWith(operation: string, other: SetOperand<T>, keep: number): HashSet<T> {
     const next = this.fork();
-    combine(next, this.setOf(operation, setItems(operation, other)), keep);
+    combine(next, this.setOf(operation, setItems(operation, other)), keep, 'left');
     return this.keepIfUnchanged(next);
   }
 }

@@ -1,10 +1,11 @@
-import { callback, checkRange, isIndex, isIterable, iterable } from '../../base/checks.js';
+import { arrayOf, callback, checkRange, isIndex, isIterable, iterable } from '../../base/checks.js';
 import type { Iter } from '../../base/iterator.js';
 import { isObject } from '../../base/objects.js';
-import { type Comparator, naturalOrder, sortedBy } from '../../equality/compare.js';
+import { type Comparator, isNaturalOrder, naturalOrder } from '../../equality/compare.js';
 import { equals } from '../../equality/equality.js';
+import { isValueObject } from '../../equality/hash.js';
+import { sortedBy } from '../../equality/sort.js';
 import { type Kind, KIND, type ListKind, type Splice } from '../../protocol/kind.js';
-import { rooted } from '../../trees/vector-tree/balance.js';
 import { buildTree, EMPTY, leafTree } from '../../trees/vector-tree/build.js';
 import { type Chain, lengthOf, Link, withoutOuter } from '../../trees/vector-tree/chain.js';
 import { concatTrees } from '../../trees/vector-tree/concat.js';
@@ -14,12 +15,13 @@ import { unfocus } from '../../trees/vector-tree/graft.js';
 import { iterateRope, scanBackward, scanForward } from '../../trees/vector-tree/iterate.js';
 import type { Tree } from '../../trees/vector-tree/node.js';
 import { assign } from '../../trees/vector-tree/path.js';
+import { elementsOf, foldRope, indexOfIdentical, sameInRange } from '../../trees/vector-tree/read-all.js';
 import { sliceTree } from '../../trees/vector-tree/slice.js';
 import { spliceTree } from '../../trees/vector-tree/splice.js';
-import { mapNode } from '../../trees/vector-tree/transform.js';
+import { filterRope, mapTree, refillTree } from '../../trees/vector-tree/transform.js';
 import { unsharedRanges } from '../../trees/vector-tree/unshared.js';
 import { forwardMethods, runBatch } from '../common/batch.js';
-import { Collection, fold, type Visitor } from '../common/collection.js';
+import { Collection, fold, type Step, type Visitor } from '../common/collection.js';
 import { checkSize, clamp, toClampedIndex, toIndex, toInteger } from '../common/positions.js';
 import { VectorBatch } from './vector-batch.js';
 import type { VectorDraft } from './vector-draft.js';
@@ -40,9 +42,11 @@ export class Vector<T> extends Collection<number, T, T> {
   private constructor(tree: Tree, front?: Chain, back?: Chain, size = tree.size + lengthOf(front) + lengthOf(back)) {
     super();
     this.size = checkSize(size);
-    this.tree = tree;
-    this.front = front;
-    this.back = back;
+    // However a small vector came about, it is one flat leaf, so that two with equal contents have equal fields.
+    const needsFlattening = size <= WIDTH && (tree.shift > 0 || tree.size < size);
+    this.tree = needsFlattening ? buildTree(elementsOf({ size, tree, front, back })) : tree;
+    this.front = needsFlattening ? undefined : front;
+    this.back = needsFlattening ? undefined : back;
   }
 
   /** A vector with no elements. O(1). */
@@ -100,7 +104,9 @@ export class Vector<T> extends Collection<number, T, T> {
 
   /** The first index of an element that `equals` the item, or -1. O(n). */
   indexOf(item: T, from?: number): number {
-    return scanForward(this, toClampedIndex('Vector.indexOf', from, this.size), (value) => equals(item, value), true);
+    const start = toClampedIndex('Vector.indexOf', from, this.size);
+    if (!isValueObject(item) && !Number.isNaN(item)) return indexOfIdentical(this, item, start);
+    return scanForward(this, start, (value) => equals(item, value), true);
   }
 
   /** The last index of an element that `equals` the item, or -1. O(n). */
@@ -137,6 +143,10 @@ export class Vector<T> extends Collection<number, T, T> {
   reduceRight<R>(step: (total: R, item: T, index: number, vector: this) => R, initial: R): R;
   reduceRight(step: (total: T, item: T, index: number, vector: this) => T, ...initial: T[]): T {
     return fold('reduceRight', this, step, initial, (visit) => scanBackward(this, this.size - 1, visit));
+  }
+
+  override toArray(): T[] {
+    return elementsOf(this);
   }
 
   /** The elements as one string. O(n). */
@@ -207,8 +217,7 @@ export class Vector<T> extends Collection<number, T, T> {
   push(...items: T[]): Vector<T> {
     const { size, tree, front, back } = this;
     if (items.length !== 1) return this.edit(size, 0, items);
-    // A small vector starts no chain, so that it stays one flat leaf.
-    if (size < WIDTH) return this.insertInSmall(size, items[0]);
+    if (size < WIDTH) return new Vector(flatInsert(tree.root, size, items[0]));
     // Moving the chain in just when it would fill the last leaf of a dense tree makes each later one a whole leaf.
     const count = lengthOf(back);
     if (count + (tree.size & MASK) < WIDTH)
@@ -220,7 +229,7 @@ export class Vector<T> extends Collection<number, T, T> {
   unshift(...items: T[]): Vector<T> {
     const { size, tree, front, back } = this;
     if (items.length !== 1) return this.edit(0, 0, items);
-    if (size < WIDTH) return this.insertInSmall(0, items[0]);
+    if (size < WIDTH) return new Vector(flatInsert(tree.root, 0, items[0]));
     const count = lengthOf(front);
     if (count < WIDTH) return new Vector(tree, new Link(items[0], front, count + 1), back, size + 1);
     return new Vector(absorbFront(tree, front), new Link(items[0], undefined, 1), back, size + 1);
@@ -282,22 +291,16 @@ export class Vector<T> extends Collection<number, T, T> {
   /** What `change` makes of each element. Runs that it leaves alone stay shared. O(n). */
   map<U>(change: Visitor<number, T, this, U>, thisArg?: unknown): Vector<U> {
     const bound = callback('Vector.map', change, thisArg);
-    const { root, shift } = wholeTree(this);
-    let index = 0;
-    const next = mapNode(root, shift, (item: T) => bound(item, index++, this));
-    return next === root ? (this as Vector<unknown> as Vector<U>) : new Vector(rooted([next], shift));
+    const tree = wholeTree(this);
+    return this.keepIfUnchanged(tree, mapTree(tree, bound, this));
   }
 
   /** The elements that pass `test`. O(n). */
   filter<S extends T>(test: (item: T, index: number, vector: this) => item is S, thisArg?: unknown): Vector<S>;
   filter(test: Visitor<number, T, this>, thisArg?: unknown): Vector<T>;
   filter(test: Visitor<number, T, this>, thisArg?: unknown): Vector<T> {
-    const passes = callback('Vector.filter', test, thisArg);
-    const items: T[] = [];
-    this.forEach((item, index) => {
-      if (passes(item, index, this)) items.push(item);
-    });
-    return this.withItems(items);
+    const tree = filterRope(this, callback('Vector.filter', test, thisArg));
+    return tree.size === this.size ? this : new Vector(tree);
   }
 
   /** Like `map`, but a result that is an iterable object gives all of its items. O(n). */
@@ -314,7 +317,8 @@ export class Vector<T> extends Collection<number, T, T> {
 
   /** A stable sort, by default in `naturalOrder`. As in Array, `undefined` goes last. O(n log n). */
   sort(compare: Comparator<T> = naturalOrder): Vector<T> {
-    return this.withItems(this.toArray().sort(callback('Vector.sort', compare)));
+    callback('Vector.sort', compare);
+    return isNaturalOrder(compare) ? this.sortBy((item) => item) : this.withItems(this.toArray().sort(compare));
   }
 
   /** Like `sort`, by the key that `keyOf` gives. It calls that once for each element. O(n log n). */
@@ -346,12 +350,17 @@ export class Vector<T> extends Collection<number, T, T> {
 
   /** @internal */
   sameContents(other: this): boolean {
-    for (const range of unsharedRanges(this, other, other instanceof Vector)) {
-      const ours = this.valuesFrom(range[0]);
-      const theirs = other.valuesFrom(range[0]);
-      for (let i = range[0]; i < range[1]; i++) if (!equals(ours.next().value, theirs.next().value)) return false;
+    // A vector from another loaded copy shares no nodes with ours, and may lay them out otherwise.
+    const theirs = Vector.from(other);
+    for (const range of unsharedRanges(this, theirs, true)) {
+      if (!sameInRange(this, theirs, range[0], range[1])) return false;
     }
     return true;
+  }
+
+  /** @internal */
+  override foldFrom<R>(step: Step<number, T, never, R>, initial: R): R {
+    return foldRope(this, step, initial);
   }
 
   /** @internal */
@@ -370,22 +379,14 @@ export class Vector<T> extends Collection<number, T, T> {
     return new Vector(spliceTree(tree, indexInTree, removed, items), front, back);
   }
 
-  /** @internal `insert`, for a vector that has room in one leaf. */
-  insertInSmall(index: number, item: T): Vector<T> {
-    const { size, tree } = this;
-    if (tree.shift > 0 || tree.size < size) return this.edit(index, 0, [item]);
-    return new Vector(flatInsert(tree.root, index, item));
-  }
-
   /** @internal `slice` for arguments that are in range. */
   between(from: number, to: number): Vector<T> {
     const { size, tree, front, back } = this;
-    if (tree.shift === 0 && tree.size === size) return new Vector(leafTree(tree.root.slice(from, to)));
+    if (size <= WIDTH) return new Vector(leafTree(tree.root.slice(from, to)));
     const treeStart = lengthOf(front);
     const treeEnd = treeStart + tree.size;
-    // A chain can lose only its outer links, and a small result is to be one flat leaf.
-    if (from >= treeEnd || to <= treeStart || to - from <= WIDTH)
-      return new Vector(sliceTree(wholeTree(this), from, to));
+    // A chain can lose only its outer links.
+    if (from >= treeEnd || to <= treeStart) return new Vector(sliceTree(wholeTree(this), from, to));
     const part = sliceTree(unfocus(tree), Math.max(from - treeStart, 0), Math.min(to, treeEnd) - treeStart);
     return new Vector(
       part,
@@ -406,14 +407,21 @@ export class Vector<T> extends Collection<number, T, T> {
 
   /** @internal A vector of `items`. If they are as many as ours, it shares the runs that are the same, or is this one. */
   withItems<U>(items: U[]): Vector<U> {
-    return items.length === this.size ? this.map((_, index) => items[index]) : Vector.from(items);
+    if (items.length !== this.size) return Vector.from(items);
+    const tree = wholeTree(this);
+    return this.keepIfUnchanged(tree, refillTree(tree, items));
+  }
+
+  /** @internal The vector of `next`, or this one if that is still its `whole` tree. */
+  keepIfUnchanged<U>(whole: Tree, next: Tree): Vector<U> {
+    return next === whole ? (this as Vector<unknown> as Vector<U>) : new Vector(next);
   }
 }
 
 forwardMethods(VectorBatch, Vector);
 
 function treeOf(operation: string, items: Iterable<unknown>): Tree {
-  return items instanceof Vector ? wholeTree(items) : buildTree([...iterable(operation, items)]);
+  return items instanceof Vector ? wholeTree(items) : buildTree(arrayOf(operation, items));
 }
 
 const VECTOR: ListKind<Vector<unknown>> = {

@@ -25,7 +25,7 @@ export interface KeyMap<T> extends ReadableMap<T, undefined> {
   filter(test: (value: undefined, key: T) => unknown): this;
   clear(): this;
   /** @internal */
-  buildFrom(operation: string, entries: Iterable<readonly [T, undefined]>): this;
+  putAll(operation: string, entries: Iterable<readonly [T, undefined]>): this;
 }
 
 /** The methods that OrderedSet and SortedSet have in common. */
@@ -86,7 +86,7 @@ export abstract class IndexedSet<T> extends ReadableSet<T> {
 
   /** Returns a set with each of the `m` items added. O(m log n). */
   addAll(items: Iterable<T>): this {
-    return this.checkedArray('addAll', items).reduce((set, item) => set.add(item), this);
+    return this.putAll(operationName(this, 'addAll'), this.checkedArray('addAll', items));
   }
 
   /** Returns a set without any of the `m` items. O(m log n). */
@@ -148,13 +148,14 @@ export abstract class IndexedSet<T> extends ReadableSet<T> {
     const items = this.toArray();
     const results = items.map((item) => change(item, item, this) as T);
     const isUnchanged = results.every((result, i) => Object.is(result, items[i]));
-    return isUnchanged ? this : this.clear().buildFrom(operation, results);
+    return isUnchanged ? this : this.clear().putAll(operation, results);
   }
 
-  /** @internal Does the work of `from`. It is called on an empty set, which gives the options. */
-  buildFrom(operation: string, items: Iterable<T>): this {
-    const entries = Array.from(iterable(operation, items), (item): [T, undefined] => [item, undefined]);
-    return this.withMap(this.keyed.buildFrom(operation, entries));
+  /** @internal Does the work of `from` and `addAll`. */
+  putAll(operation: string, items: Iterable<T>): this {
+    const entries: [T, undefined][] = [];
+    for (const item of iterable(operation, items)) entries.push([item, undefined]);
+    return this.withMap(this.keyed.putAll(operation, entries));
   }
 
   /** @internal */

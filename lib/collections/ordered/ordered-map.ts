@@ -4,7 +4,7 @@
  */
 import { callback, checkRange, entry, iterable, objectEntries } from '../../base/checks.js';
 import { type KeyedKind, type Kind, KIND } from '../../protocol/kind.js';
-import { deleteAll, merge, MOSTLY_KEPT, pickedIndices, setAll } from '../common/bulk-edits.js';
+import { deleteAll, mergeResolving, MOSTLY_KEPT, pickedIndices } from '../common/bulk-edits.js';
 import type { Visitor } from '../common/collection.js';
 import { type Comparator, naturalOrder } from '../../equality/compare.js';
 import { forwardMethods, runBatch } from '../common/batch.js';
@@ -16,6 +16,7 @@ import { mapAccess } from '../common/kinds.js';
 import { updateExisting } from '../common/update-existing.js';
 import { HashMap } from '../core/hash-map.js';
 import { Vector } from '../core/vector.js';
+import { fill } from '../../trees/hash-trie/build.js';
 import { storedKey } from '../../trees/hash-trie/path.js';
 import type { OrderedMapDraft } from '../indexed/draft-types.js';
 import { UnknownKeyError } from '../common/errors.js';
@@ -49,7 +50,7 @@ export class OrderedMap<K, V> extends IndexedMap<K, V> {
    * value. O(n log n).
    */
   static from<K, V>(entries: Iterable<readonly [K, V]>, options?: HashOptions<NoInference<K>>): OrderedMap<K, V> {
-    return OrderedMap.empty<K, V>(options).buildFrom('OrderedMap.from', entries);
+    return OrderedMap.empty<K, V>(options).putAll('OrderedMap.from', entries);
   }
 
   /** Returns a map of an object's own enumerable properties that have string keys, in their order. O(n log n). */
@@ -105,7 +106,7 @@ export class OrderedMap<K, V> extends IndexedMap<K, V> {
 
   /** Returns a map in which each of the `m` entries has been set in turn. O(m log n). */
   setAll(entries: Iterable<readonly [K, V]>): this {
-    return setAll<K, V, this>(this, entries);
+    return this.putAll('OrderedMap.setAll', entries);
   }
 
   /** Returns a map without any of the `m` keys. O(m log n). */
@@ -117,8 +118,9 @@ export class OrderedMap<K, V> extends IndexedMap<K, V> {
    * Returns a map with the `m` entries of `other` added. For a key that both have, `resolve` gives the value. By
    * default it is the value in `other`. O(m log n).
    */
-  merge(other: Iterable<readonly [K, V]>, resolve: Resolver<K, V> = (_, theirs) => theirs): this {
-    return merge<K, V, this>(this, other, resolve);
+  merge(other: Iterable<readonly [K, V]>, resolve?: Resolver<K, V>): this {
+    if (resolve === undefined) return this.putAll('OrderedMap.merge', other);
+    return mergeResolving<K, V, this>(this, other, resolve);
   }
 
   /** Returns a map of just those of the `m` keys that this map has, in this map's order. O(m log n). */
@@ -180,7 +182,7 @@ export class OrderedMap<K, V> extends IndexedMap<K, V> {
     callback('OrderedMap.sort', compare);
     const list = this.list.sort((a, b) => compare(pairOf(a), pairOf(b)));
     // The labels no longer rise, so the map is built afresh.
-    return list === this.list ? this : this.clear().buildFrom('OrderedMap.sort', list.map(pairOf));
+    return list === this.list ? this : this.clear().putAll('OrderedMap.sort', list.map(pairOf));
   }
 
   /** Returns a map with the same keys, and the values that `change` gives. O(n log n). */
@@ -190,6 +192,8 @@ export class OrderedMap<K, V> extends IndexedMap<K, V> {
     // The entries that are kept hold values that `change` gave, so they are of the new type too.
     const retyped = this as OrderedMap<K, unknown> as OrderedMap<K, U>;
     if (changed.length === 0) return retyped;
+    // With that many changed, nearly every node of the index is, and building it is quicker than editing it.
+    if (changed.length > this.size / 2) return retyped.withList(list);
     return retyped.withParts(list, retyped.index.setAll(changed.map(indexPairOf)));
   }
 
@@ -210,19 +214,35 @@ export class OrderedMap<K, V> extends IndexedMap<K, V> {
 
   /** @internal A map with our options around `list`, whose keys are distinct and whose labels rise. */
   withList(list: Vector<Entry<K, V>>): this {
-    return this.withParts(list, HashMap.from(list.toArray().map(indexPairOf), { equivalence: this.equivalence }));
+    return this.withParts(list, this.indexFor(list.toArray()));
   }
 
-  /** @internal Does the work of `from`. It is called on an empty map, which gives the options. */
-  buildFrom(operation: string, entries: Iterable<readonly [K, V]>): this {
-    const all = Array.from(iterable(operation, entries), (pair, position) => {
-      entry(operation, pair);
-      return newEntry(storedKey(pair[0], this.equivalence), pair[1], position);
-    });
-    // Building both parts in bulk is quicker than setting each entry, but is right only if no key repeats.
-    const map = this.withList(Vector.from(all));
-    const hasRepeats = map.index.size < all.length;
-    return hasRepeats ? this.setAll(all.map(pairOf)) : map;
+  /** @internal An index of `entries`, with our options. */
+  indexFor(entries: readonly Entry<K, V>[]): HashMap<K, Entry<K, V>> {
+    const items = new Array<unknown>(2 * entries.length);
+    for (let i = 0; i < entries.length; i++) {
+      items[2 * i] = entries[i].key;
+      items[2 * i + 1] = entries[i];
+    }
+    const index = this.index.clear().fork();
+    fill(index, items, 'replace');
+    return index;
+  }
+
+  /** @internal Does the work of `from`, `setAll` and a plain `merge`. */
+  putAll(operation: string, entries: Iterable<readonly [K, V]>): this {
+    const all: Entry<K, V>[] = [];
+    for (const pair of iterable(operation, entries)) {
+      all.push(newEntry(storedKey(entry(operation, pair)[0], this.equivalence), pair[1], all.length));
+    }
+    if (this.size === 0 && all.length > 0) {
+      // Building both parts in bulk is quicker than setting each entry, but is right only if no key repeats.
+      const index = this.indexFor(all);
+      if (index.size === all.length) return this.withParts(Vector.from(all), index);
+    }
+    const draft = new OrderedMapBatch<K, V>(this);
+    for (const { key, value } of all) draft.set(key, value);
+    return draft.open(operation) as this;
   }
 
   /** @internal A map of a list and an index that hold the same entries. */

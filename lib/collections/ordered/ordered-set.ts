@@ -21,7 +21,7 @@ export class OrderedSet<T> extends IndexedSet<T> {
 
   /** Returns a set of `items`. An item that repeats keeps its first place and spelling. O(n log n). */
   static from<T>(items: Iterable<T>, options?: HashOptions<NoInference<T>>): OrderedSet<T> {
-    return OrderedSet.empty<T>(options).buildFrom('OrderedSet.from', items);
+    return OrderedSet.empty<T>(options).putAll('OrderedSet.from', items);
   }
 
   /** Returns a set of the arguments. O(n log n). */

@@ -1,21 +1,23 @@
-import { callback, checkOptions, entry, iterable, objectEntries } from '../../base/checks.js';
+import { callback, checkOptions, objectEntries } from '../../base/checks.js';
 import type { Iter } from '../../base/iterator.js';
 import { type KeyedKind, type Kind, KIND } from '../../protocol/kind.js';
 import { buildTree, EMPTY_TREE, mapValues, sliceTree } from '../../trees/sorted-tree/build.js';
 import { Lockstep } from '../../trees/sorted-tree/lockstep.js';
+import { mergePairs } from '../../trees/sorted-tree/merge.js';
 import { put, remove, rooted } from '../../trees/sorted-tree/edit.js';
 import {
   ENTRIES,
   iterateBackwards,
   iterateTree,
   KEYS,
+  pairsOf,
   scanTree,
   VALUES,
   walkTree,
 } from '../../trees/sorted-tree/iterate.js';
 import { childrenOf, type Node, type Order, sizeOf, type SortedTree } from '../../trees/sorted-tree/node.js';
 import { lookup, pairAt, type Rank, rankOf } from '../../trees/sorted-tree/search.js';
-import { deleteAll, merge, MOSTLY_KEPT, pickedIndices, setAll } from '../common/bulk-edits.js';
+import { deleteAll, mergeResolving, MOSTLY_KEPT, pickedIndices } from '../common/bulk-edits.js';
 import type { Visitor } from '../common/collection.js';
 import { checkedOrder, type Comparator, isNaturalOrder, naturalOrder } from '../../equality/compare.js';
 import { BatchDraft, forwardMethods, runBatch } from '../common/batch.js';
@@ -29,6 +31,7 @@ import { ReadableMap } from '../common/readable-map.js';
 import { storedKey } from '../../trees/hash-trie/path.js';
 import { updateExisting } from '../common/update-existing.js';
 import type { SortedMapDraft } from '../indexed/draft-types.js';
+import { sortedPairs } from './sorted-pairs.js';
 
 export interface SortOptions<K> {
   /** Gives the order of the keys. Two keys that rank the same are one key. The default is `naturalOrder`. */
@@ -71,7 +74,7 @@ export class SortedMap<K, V> extends ReadableMap<K, V> {
    * the last. O(n log n).
    */
   static from<K, V>(entries: Iterable<readonly [K, V]>, options?: SortOptions<NoInference<K>>): SortedMap<K, V> {
-    return SortedMap.emptyFor<K, V>('SortedMap.from', options).buildFrom('SortedMap.from', entries);
+    return SortedMap.emptyFor<K, V>('SortedMap.from', options).putAll('SortedMap.from', entries);
   }
 
   /** Returns a map of an object's own enumerable properties that have string keys. O(n log n). */
@@ -198,7 +201,7 @@ export class SortedMap<K, V> extends ReadableMap<K, V> {
 
   /** Returns a map in which each of the `m` entries has been set in turn. O(m log n). */
   setAll(entries: Iterable<readonly [K, V]>): this {
-    return setAll<K, V, this>(this, entries);
+    return this.putAll('SortedMap.setAll', entries);
   }
 
   /** Returns a map without any of the `m` keys. O(m log n). */
@@ -210,8 +213,9 @@ export class SortedMap<K, V> extends ReadableMap<K, V> {
    * Returns a map with the `m` entries of `other` added. For a key that both have, `resolve` gives the value. By
    * default it is the value in `other`. O(m log n).
    */
-  merge(other: Iterable<readonly [K, V]>, resolve: Resolver<K, V> = (_, theirs) => theirs): this {
-    return merge<K, V, this>(this, other, resolve);
+  merge(other: Iterable<readonly [K, V]>, resolve?: Resolver<K, V>): this {
+    if (resolve === undefined) return this.putAll('SortedMap.merge', other);
+    return mergeResolving<K, V, this>(this, other, resolve);
   }
 
   /** Returns a map of just those of the `m` keys that this map has, in this map's order. O(m log n). */
@@ -225,10 +229,23 @@ export class SortedMap<K, V> extends ReadableMap<K, V> {
   /** Returns a map of the entries that pass `test`. O(n log n). */
   filter(test: Visitor<K, V, this>): this {
     callback('SortedMap.filter', test);
-    const kept: unknown[] = [];
+    // The pairs that pass move to the front.
+    const pairs = pairsOf(this);
     const dropped: K[] = [];
-    this.forEach((value, key) => (test(value, key, this) ? kept.push(key, value) : dropped.push(key)));
-    return kept.length / 2 >= this.size * MOSTLY_KEPT ? this.deleteAll(dropped) : this.withTree(buildTree(kept));
+    let length = 0;
+    for (let slot = 0; slot < pairs.length; slot += 2) {
+      const key = pairs[slot] as K;
+      const value = pairs[slot + 1] as V;
+      if (test(value, key, this)) {
+        pairs[length++] = key;
+        pairs[length++] = value;
+      } else {
+        dropped.push(key);
+      }
+    }
+    if (length / 2 >= this.size * MOSTLY_KEPT) return this.deleteAll(dropped);
+    pairs.length = length;
+    return this.withTree(buildTree(pairs));
   }
 
   /** Returns an empty map with the same options. O(1). */
@@ -238,8 +255,7 @@ export class SortedMap<K, V> extends ReadableMap<K, V> {
 
   /** Returns a map with the same keys, and the values that `change` gives. O(n). */
   mapValues<U>(change: Visitor<K, V, this, U>): SortedMap<K, U> {
-    callback('SortedMap.mapValues', change);
-    const root = mapValues(this.root, this.height, (value: V, key: K) => change(value, key, this));
+    const root = mapValues(this.root, this.height, callback('SortedMap.mapValues', change), this);
     // If the root is ours, `change` gave every value back, so they are of the new type too.
     return this.withRoot(root) as SortedMap<K, unknown> as SortedMap<K, U>;
   }
@@ -254,21 +270,15 @@ export class SortedMap<K, V> extends ReadableMap<K, V> {
     return this.size === 0 ? undefined : (lookup(this, key, this.orderFor(key), undefined, KEYS) as K | undefined);
   }
 
-  /** @internal Does the work of `from`. It is called on an empty map, which gives the options. */
-  buildFrom(operation: string, entries: Iterable<readonly [K, V]>): this {
-    const all = Array.from(iterable(operation, entries), (pair) => ({
-      key: this.keyToStore(entry(operation, pair)[0]),
-      value: pair[1],
-    }));
-    const order = checkedOrder(this.compare);
-    // The sort is stable, so keys that rank the same end up side by side, in the order in which they came.
-    all.sort((a, b) => order(a.key, b.key));
-    const pairs: unknown[] = [];
-    for (const { key, value } of all) {
-      if (pairs.length > 0 && order(pairs[pairs.length - 2], key) === 0) pairs[pairs.length - 1] = value;
-      else pairs.push(key, value);
-    }
-    return this.withTree(buildTree(pairs));
+  /** @internal Does the work of `from`, `setAll` and a plain `merge`. */
+  putAll(operation: string, entries: Iterable<readonly [K, V]>): this {
+    const isInOurOrder = entries instanceof SortedMap && entries.compare === this.compare;
+    const pairs = isInOurOrder ? pairsOf(entries) : sortedPairs(operation, entries, this.compare);
+    if (pairs.length === 0) return this;
+    if (this.size === 0) return this.withTree(buildTree(pairs));
+    // All the new keys can be ordered with one another, so the first stands for them all.
+    const tree = mergePairs(this, pairs, this.orderFor(pairs[0] as K));
+    return tree.root === this.root ? this : this.withTree(tree);
   }
 
   /** @internal */

@@ -19,7 +19,7 @@ export class SortedSet<T> extends IndexedSet<T> {
 
   /** Returns a set of `items`. Of several items that rank the same, it keeps the first. O(n log n). */
   static from<T>(items: Iterable<T>, options?: SortOptions<NoInference<T>>): SortedSet<T> {
-    return SortedSet.empty<T>(options).buildFrom('SortedSet.from', items);
+    return SortedSet.empty<T>(options).putAll('SortedSet.from', items);
   }
 
   /** Returns a set of the arguments, in their natural order. O(n log n). */

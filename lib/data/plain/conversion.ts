@@ -1,52 +1,34 @@
 // The walk that toPlain and fromPlain have in common.
 import { enter, leave } from '../../base/depth.js';
 import { isObject } from '../../base/objects.js';
-import type { Pair } from '../../protocol/kind.js';
 
-/** What a container holds: elements if it becomes a list, or entries if it becomes a map. */
-export type Contents = { readonly elements: Iterable<unknown> } | { readonly entries: Iterable<Pair> };
-
-/** Which objects are containers, and what they become. */
-export interface Direction {
-  /** The name for errors. */
-  readonly operation: string;
-  /** Gives undefined for an object that stays as it is. */
-  contentsOf(object: object): Contents | undefined;
-  makeList(elements: unknown[]): unknown;
-  makeMap(entries: Pair[]): unknown;
-}
+/** Makes what a container becomes. It calls `convert` for each of the values in it. */
+export type Rebuild = (container: never, conversion: Conversion) => unknown;
 
 /** Rebuilds containers, each once, so that what was shared still is. Keys stay as they are. */
 export class Conversion {
   private readonly done = new Map<object, unknown>();
 
-  constructor(private readonly direction: Direction) {}
+  /** `rebuildFor` gives undefined for an object that stays as it is. `operation` is the name for errors. */
+  constructor(
+    private readonly operation: string,
+    private readonly rebuildFor: (object: object) => Rebuild | undefined,
+  ) {}
 
   convert(value: unknown): unknown {
     if (!isObject(value)) return value;
-    if (this.done.has(value)) return this.done.get(value);
-    const contents = this.direction.contentsOf(value);
-    if (!contents) return value;
+    const rebuild = this.rebuildFor(value);
+    if (rebuild === undefined) return value;
+    const known = this.done.get(value);
+    if (known !== undefined) return known;
 
-    enter(this.direction.operation);
+    enter(this.operation);
     try {
-      const result = 'elements' in contents ? this.convertList(contents.elements) : this.convertMap(contents.entries);
+      const result = rebuild(value as never, this);
       this.done.set(value, result);
       return result;
     } finally {
       leave();
     }
-  }
-
-  private convertList(elements: Iterable<unknown>): unknown {
-    const converted: unknown[] = [];
-    for (const element of elements) converted.push(this.convert(element));
-    return this.direction.makeList(converted);
-  }
-
-  private convertMap(entries: Iterable<Pair>): unknown {
-    const converted: Pair[] = [];
-    for (const [key, value] of entries) converted.push([key, this.convert(value)]);
-    return this.direction.makeMap(converted);
   }
 }

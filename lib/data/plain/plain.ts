@@ -1,14 +1,15 @@
 import { isIterable } from '../../base/checks.js';
-import { isPlainObject, ownEntries, tagOf } from '../../base/objects.js';
+import { isPlainObject, ownEntries, ownKeys, tagOf } from '../../base/objects.js';
 import type { Collection } from '../../collections/common/collection.js';
-import { objectFrom } from '../../collections/common/object-from.js';
+import { addProperty } from '../../collections/common/object-from.js';
 import type { FixedMap } from '../../collections/constrained/fixed-map.js';
 import { Vector } from '../../collections/core/vector.js';
 import { OrderedMap } from '../../collections/ordered/ordered-map.js';
 import { collectionKindOf } from '../../protocol/collection-kind.js';
 import { refuseDrafts } from '../../protocol/draft-mark.js';
-import type { Kind } from '../../protocol/kind.js';
-import { type Contents, Conversion, type Direction } from './conversion.js';
+import type { Kind, Pair } from '../../protocol/kind.js';
+import { elementsOf } from '../../trees/vector-tree/read-all.js';
+import { Conversion, type Rebuild } from './conversion.js';
 
 type Tagged<Tag> = { readonly [Symbol.toStringTag]: Tag };
 type Leaf = Date | RegExp | Tagged<string> | ((...args: never[]) => unknown);
@@ -47,51 +48,70 @@ export type Persistent<T> = T extends Leaf
 
 /** Maps become objects, and other collections arrays, deeply. Throws if two keys would make one property. O(n). */
 export function toPlain<T>(value: T): Plain<T> {
-  return new Conversion(TO_PLAIN).convert(value) as Plain<T>;
+  return new Conversion('toPlain', plainFormOf).convert(value) as Plain<T>;
 }
 
 /** Arrays become Vectors, and plain objects OrderedMaps, deeply. O(n log n). */
 export function fromPlain<T>(value: T): Persistent<T> {
-  return new Conversion(FROM_PLAIN).convert(value) as Persistent<T>;
+  return new Conversion('fromPlain', persistentFormOf).convert(value) as Persistent<T>;
 }
 
-const TO_PLAIN: Direction = {
-  operation: 'toPlain',
-  contentsOf(object) {
-    const kind = collectionKindOf(object);
-    if (!kind) refuseDrafts('toPlain', object);
-    return kind ? collectionContents(kind, object) : (nativeContents(object) ?? plainContents(object));
-  },
-  makeList: (elements) => elements,
-  makeMap: (entries) => objectFrom('toPlain', entries),
-};
-
-const FROM_PLAIN: Direction = {
-  operation: 'fromPlain',
-  contentsOf: (object) => (collectionKindOf(object) ? undefined : plainContents(object)),
-  makeList: (elements) => Vector.from(elements),
-  makeMap: (entries) => OrderedMap.from(entries),
-};
-
-function plainContents(object: object): Contents | undefined {
-  if (Array.isArray(object)) return { elements: object };
-  return isPlainObject(object) ? { entries: ownEntries(object) } : undefined;
-}
-
-function nativeContents(object: object): Contents | undefined {
+function plainFormOf(object: object): Rebuild | undefined {
+  const kind = collectionKindOf(object);
+  if (kind) return kind.shape === 'map' && !kind.counted ? mapToObject : collectionToArray;
+  refuseDrafts('toPlain', object);
   const tag = tagOf(object);
-  if (tag === 'Map') return { entries: object as Map<unknown, unknown> };
-  return tag === 'Set' ? { elements: object as Set<unknown> } : undefined;
+  if (tag === 'Map') return entriesToObject;
+  if (tag === 'Set' || Array.isArray(object)) return elementsToArray;
+  return isPlainObject(object) ? objectToObject : undefined;
 }
 
-function collectionContents(kind: Kind, collection: object): Contents {
-  if (kind.shape === 'map' && !kind.counted) return { entries: kind.entries(collection) };
-  // The iterator of a list or set takes half the time of its entries, which are an array each.
-  return { elements: isIterable(collection) ? collection : elementsOf(kind, collection) };
+function persistentFormOf(object: object): Rebuild | undefined {
+  if (collectionKindOf(object)) return undefined;
+  if (Array.isArray(object)) return arrayToVector;
+  return isPlainObject(object) ? objectToOrderedMap : undefined;
+}
+
+function arrayToVector(array: unknown[], conversion: Conversion): unknown {
+  return Vector.from(elementsToArray(array, conversion));
+}
+
+function objectToOrderedMap(object: Record<PropertyKey, unknown>, conversion: Conversion): unknown {
+  const entries: Pair[] = [];
+  for (const key of ownKeys(object)) entries.push([key, conversion.convert(object[key])]);
+  return OrderedMap.from(entries);
+}
+
+function objectToObject(object: object, conversion: Conversion): unknown {
+  return entriesToObject(ownEntries(object), conversion);
+}
+
+function mapToObject(map: object, conversion: Conversion): unknown {
+  return entriesToObject(collectionKindOf(map)!.entries(map), conversion);
+}
+
+function entriesToObject(entries: Iterable<Pair>, conversion: Conversion): unknown {
+  const object = {};
+  for (const pair of entries) addProperty('toPlain', object, pair[0], conversion.convert(pair[1]));
+  return object;
+}
+
+function elementsToArray(elements: Iterable<unknown>, conversion: Conversion): unknown[] {
+  const array: unknown[] = [];
+  for (const element of elements) array.push(conversion.convert(element));
+  return array;
+}
+
+function collectionToArray(collection: object, conversion: Conversion): unknown {
+  const kind = collectionKindOf(collection)!;
+  const rope = kind.rope?.(collection);
+  const array = rope ? elementsOf(rope) : [...(isIterable(collection) ? collection : iterate(kind, collection))];
+  for (let i = 0; i < array.length; i++) array[i] = conversion.convert(array[i]);
+  return array;
 }
 
 /** What a list, a set or a counted map would iterate over. */
-function* elementsOf(kind: Kind, collection: object): Iterable<unknown> {
+function* iterate(kind: Kind, collection: object): Iterable<unknown> {
   for (const [key, value] of kind.entries(collection)) {
     if (kind.shape === 'map') for (let i = 0; i < (value as number); i++) yield key;
     else yield value;

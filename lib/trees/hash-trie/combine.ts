@@ -1,25 +1,22 @@
-// Union, intersection and both differences: one walk over two tries, which stops at nodes that they share.
-import { type Keying, sameKey } from '../../equality/equality.js';
+// Merge, union, intersection and both differences: one walk over two tries, which stops at nodes that they share.
+import type { Keying } from '../../equality/equality.js';
 import { lowestBit, withoutLowestBit } from './bitmap.js';
-import { NO_BIT, singleEntry } from './edit.js';
+import { NO_BIT, singleEntry, twoEntries } from './edit.js';
 import { BUCKET_SHIFT } from './hash-bits.js';
+import { NodeBuilder } from './node-builder.js';
 import {
   bucketSlot,
   childAt,
-  childFor,
   childMap,
   EMPTY,
   entriesEnd,
   ENTRY_SLOTS,
   entryMap,
-  entrySlot,
   FIRST_ENTRY,
-  hasEntry,
   isEmpty,
-  isSingleEntry,
   keyAt,
   type Node,
-  setBitmaps,
+  sameStoredKey,
   type Trie,
   valueAt,
 } from './node.js';
@@ -35,16 +32,20 @@ type Place = typeof ONLY_LEFT | typeof ONLY_RIGHT | typeof IN_BOTH;
 interface Walk {
   readonly keying: Keying;
   readonly keep: number;
+  readonly takesRightValues: boolean;
   /** The smaller side. Nodes hold no counts, and counting what only this side has is the cheap way to every size. */
   readonly counted: Place;
   count: number;
 }
 
-/** Makes `left` the combination of itself and `right`, which has the same equivalence. Of a shared key, left stays. */
-export function combine(left: Trie, right: Trie, keep: number): void {
+/**
+ * Makes `left` the combination of itself and `right`, which has the same equivalence. A key that is in both keeps its
+ * left spelling, and takes the value of the side that `values` names.
+ */
+export function combine(left: Trie, right: Trie, keep: number, values: 'left' | 'right'): void {
   const counted = left.size < right.size ? ONLY_LEFT : ONLY_RIGHT;
-  const walk: Walk = { keying: left.equivalence, keep, counted, count: 0 };
-  left.root = combineNodes(walk, left.root, right.root, 0);
+  const walk: Walk = { keying: left.equivalence, keep, takesRightValues: values === 'right', counted, count: 0 };
+  left.root = combineNodes(walk, new NodeBuilder(), left.root, right.root, 0);
 
   const inBoth = Math.min(left.size, right.size) - walk.count;
   let size = 0;
@@ -59,12 +60,8 @@ function keeps(walk: Walk, place: Place): boolean {
 }
 
 /** The combination of two nodes at `shift`. It is `left` itself if it holds just what `left` does. */
-function combineNodes(walk: Walk, left: Node, right: Node, shift: number): Node {
-  if (isEmpty(left)) return isEmpty(right) ? left : (offerSubtree(walk, ONLY_RIGHT, right) ?? left);
-  if (isEmpty(right)) return offerSubtree(walk, ONLY_LEFT, left) ?? EMPTY;
-  if (left === right) return offerSubtree(walk, IN_BOTH, left) ?? EMPTY;
-
-  const result = new NodeBuilder();
+function combineNodes(walk: Walk, result: NodeBuilder, left: Node, right: Node, shift: number): Node {
+  if (left === right) return keeps(walk, IN_BOTH) || isEmpty(left) ? left : EMPTY;
   if (shift >= BUCKET_SHIFT) combineBuckets(walk, result, left, right);
   else combineBits(walk, result, left, right, shift);
   return result.finish(left);
@@ -72,58 +69,104 @@ function combineNodes(walk: Walk, left: Node, right: Node, shift: number): Node 
 
 function combineBuckets(walk: Walk, result: NodeBuilder, left: Node, right: Node): void {
   for (let slot = FIRST_ENTRY; slot < left.length; slot += ENTRY_SLOTS) {
-    const onlyLeft = bucketSlot(right, keyAt(left, slot), walk.keying) === undefined;
-    if (offerEntry(walk, onlyLeft ? ONLY_LEFT : IN_BOTH)) result.addEntry(NO_BIT, left, slot);
+    const match = bucketSlot(right, keyAt(left, slot), walk.keying);
+    if (match === undefined) offerEntry(walk, result, ONLY_LEFT, NO_BIT, left, slot);
+    else offerShared(walk, result, NO_BIT, left, slot, valueAt(right, match));
   }
   for (let slot = FIRST_ENTRY; slot < right.length; slot += ENTRY_SLOTS) {
     const onlyRight = bucketSlot(left, keyAt(right, slot), walk.keying) === undefined;
-    if (onlyRight && offerEntry(walk, ONLY_RIGHT)) result.addEntry(NO_BIT, right, slot);
+    if (onlyRight) offerEntry(walk, result, ONLY_RIGHT, NO_BIT, right, slot);
   }
 }
 
-/** Combines what two nodes hold for each bit that either uses. */
+/** Combines what two nodes hold for each bit that either uses. It steps through their slots, and so counts no bits. */
 function combineBits(walk: Walk, result: NodeBuilder, left: Node, right: Node, shift: number): void {
   const { keying } = walk;
   const below = shift + BITS;
-  const children = childMap(left) | childMap(right);
-  for (let bits = entryMap(left) | entryMap(right) | children; bits !== 0; bits = withoutLowestBit(bits)) {
+  const leftEntries = entryMap(left);
+  const rightEntries = entryMap(right);
+  const leftBits = leftEntries | childMap(left);
+  const rightBits = rightEntries | childMap(right);
+  let leftEntry = FIRST_ENTRY;
+  let rightEntry = FIRST_ENTRY;
+  let leftChild = left.length - 1;
+  let rightChild = right.length - 1;
+
+  for (let bits = leftBits | rightBits; bits !== 0; bits = withoutLowestBit(bits)) {
     const bit = lowestBit(bits);
-    const place = (children & bit) === 0 ? placeOfEntry(left, right, bit, keying) : undefined;
-    if (place === undefined) {
-      const child = combineNodes(walk, subtree(left, bit, keying, below), subtree(right, bit, keying, below), below);
-      result.addSubtree(bit, child);
-    } else if (offerEntry(walk, place)) {
-      const source = place === ONLY_RIGHT ? right : left;
-      result.addEntry(bit, source, entrySlot(source, bit));
+    const leftIsEntry = (leftEntries & bit) !== 0;
+    const rightIsEntry = (rightEntries & bit) !== 0;
+    if ((rightBits & bit) === 0) {
+      if (leftIsEntry) offerEntry(walk, result, ONLY_LEFT, bit, left, leftEntry);
+      else offerChild(walk, result, ONLY_LEFT, bit, childAt(left, leftChild--));
+    } else if ((leftBits & bit) === 0) {
+      if (rightIsEntry) offerEntry(walk, result, ONLY_RIGHT, bit, right, rightEntry);
+      else offerChild(walk, result, ONLY_RIGHT, bit, childAt(right, rightChild--));
+    } else if (leftIsEntry && rightIsEntry) {
+      combineEntries(walk, result, bit, left, leftEntry, right, rightEntry, below);
+    } else {
+      // An entry that meets a child goes down a level, as a subtree of its own.
+      const ours = leftIsEntry ? subtreeOf(left, leftEntry, keying, below) : childAt(left, leftChild--);
+      const theirs = rightIsEntry ? subtreeOf(right, rightEntry, keying, below) : childAt(right, rightChild--);
+      result.addSubtree(bit, combineNodes(walk, result.below(), ours, theirs, below));
     }
+    if (leftIsEntry) leftEntry += ENTRY_SLOTS;
+    if (rightIsEntry) rightEntry += ENTRY_SLOTS;
   }
 }
 
-/** Where the key for `bit` is, when neither node has a child for it. Undefined if they have two different keys. */
-function placeOfEntry(left: Node, right: Node, bit: number, keying: Keying): Place | undefined {
-  if (!hasEntry(right, bit)) return ONLY_LEFT;
-  if (!hasEntry(left, bit)) return ONLY_RIGHT;
-  const same = sameKey(keyAt(left, entrySlot(left, bit)), keyAt(right, entrySlot(right, bit)), keying);
-  return same ? IN_BOTH : undefined;
+/** Combines two entries that have one bit. If both stay and their keys differ, they become a child at `below`. */
+function combineEntries(
+  walk: Walk,
+  result: NodeBuilder,
+  bit: number,
+  left: Node,
+  leftSlot: number,
+  right: Node,
+  rightSlot: number,
+  below: number,
+): void {
+  const leftKey = keyAt(left, leftSlot);
+  const rightKey = keyAt(right, rightSlot);
+  if (sameStoredKey(leftKey, rightKey, walk.keying)) {
+    offerShared(walk, result, bit, left, leftSlot, valueAt(right, rightSlot));
+  } else if (keeps(walk, ONLY_LEFT) && keeps(walk, ONLY_RIGHT)) {
+    walk.count++;
+    const child = twoEntries(leftKey, valueAt(left, leftSlot), rightKey, valueAt(right, rightSlot), walk.keying, below);
+    result.addChild(bit, child);
+  } else {
+    offerEntry(walk, result, ONLY_LEFT, bit, left, leftSlot);
+    offerEntry(walk, result, ONLY_RIGHT, bit, right, rightSlot);
+  }
 }
 
-/** What `node` holds for `bit`, as a subtree of the level at `shift`. */
-function subtree(node: Node, bit: number, keying: Keying, shift: number): Node {
-  if (!hasEntry(node, bit)) return childFor(node, bit) ?? EMPTY;
-  const slot = entrySlot(node, bit);
+function subtreeOf(node: Node, slot: number, keying: Keying, shift: number): Node {
   return singleEntry(keyAt(node, slot), valueAt(node, slot), keying, shift);
 }
 
-/** Counts one key that is in `place`, and says whether to keep it. */
-function offerEntry(walk: Walk, place: Place): boolean {
+/** Counts the entry in `slot`, which only one side has, and adds it if that side is kept. */
+function offerEntry(walk: Walk, result: NodeBuilder, place: Place, bit: number, node: Node, slot: number): void {
   if (place === walk.counted) walk.count++;
-  return keeps(walk, place);
+  if (keeps(walk, place)) result.addEntry(bit, keyAt(node, slot), valueAt(node, slot));
 }
 
-/** Counts the keys of a subtree that are all in `place`, and gives the subtree if they are kept. */
-function offerSubtree(walk: Walk, place: Place, node: Node): Node | undefined {
-  if (place === walk.counted) walk.count += countEntries(node);
-  return keeps(walk, place) ? node : undefined;
+/** The same for all the entries below a child. */
+function offerChild(walk: Walk, result: NodeBuilder, place: Place, bit: number, child: Node): void {
+  if (place === walk.counted) walk.count += countEntries(child);
+  if (keeps(walk, place)) result.addChild(bit, child);
+}
+
+/** Adds the left entry in `slot`, whose key the right side has too, if such keys are kept. */
+function offerShared(
+  walk: Walk,
+  result: NodeBuilder,
+  bit: number,
+  left: Node,
+  slot: number,
+  rightValue: unknown,
+): void {
+  if (!keeps(walk, IN_BOTH)) return;
+  result.addEntry(bit, keyAt(left, slot), walk.takesRightValues ? rightValue : valueAt(left, slot));
 }
 
 function countEntries(node: Node): number {
@@ -131,38 +174,4 @@ function countEntries(node: Node): number {
   let count = (end - FIRST_ENTRY) / ENTRY_SLOTS;
   for (let slot = end; slot < node.length; slot++) count += countEntries(childAt(node, slot));
   return count;
-}
-
-/** Collects the contents of one node, from the lowest bit up. */
-class NodeBuilder {
-  private readonly slots = EMPTY.slice();
-  private readonly children: Node[] = [];
-  private entryBits = 0;
-  private childBits = 0;
-
-  /** Adds the entry that `source` has in `slot`. */
-  addEntry(bit: number, source: Node, slot: number): void {
-    this.entryBits |= bit;
-    this.slots.push(keyAt(source, slot), valueAt(source, slot));
-  }
-
-  /** Adds a subtree in its canonical form: as nothing, as an entry, or as a child. */
-  addSubtree(bit: number, node: Node): void {
-    if (isSingleEntry(node)) {
-      this.addEntry(bit, node, FIRST_ENTRY);
-    } else if (!isEmpty(node)) {
-      this.childBits |= bit;
-      this.children.push(node);
-    }
-  }
-
-  /** The node, or `original` if that has the same contents. */
-  finish(original: Node): Node {
-    const { slots, children } = this;
-    setBitmaps(slots, this.entryBits, this.childBits);
-    for (let i = children.length - 1; i >= 0; i--) slots.push(children[i]);
-    const unchanged = slots.length === original.length && slots.every((content, i) => Object.is(content, original[i]));
-    // The copy drops the spare room that `push` left.
-    return unchanged ? original : slots.slice();
-  }
 }

@@ -12,6 +12,7 @@ import {
   entrySlot,
   FIRST_ENTRY,
   hasEntry,
+  haveOneShape,
   keyAt,
   type Node,
   valueAt,
@@ -42,10 +43,6 @@ function compareNodes(a: Node | undefined, b: Node | undefined, found: Hunk<Entr
     const newChild = childFor(b, lowestBit(bits));
     if (oldChild !== newChild) compareNodes(oldChild, newChild, found, limit);
   }
-}
-
-function haveOneShape(a: Node, b: Node): boolean {
-  return a.length === b.length && entryMap(a) === entryMap(b) && childMap(a) === childMap(b);
 }
 
 /** Most nodes on the path of an edit keep their shape, and comparing them slot by slot counts no bits. */

@@ -1,4 +1,5 @@
 // Edits of one node. Nodes are of exact size, so all but `withSlot` make a new one.
+import { identical } from '../../base/objects.js';
 import type { Keying } from '../../equality/equality.js';
 import { bitFor, BUCKET_SHIFT, hashAt } from './hash-bits.js';
 import {
@@ -13,6 +14,7 @@ import {
   type Node,
   setBitmaps,
   setEntry,
+  VALUE,
   valueAt,
 } from './node.js';
 
@@ -34,11 +36,35 @@ function addBlank(length: number): Node {
   return blanksByLength[length];
 }
 
+// The two smallest nodes are literals, which are several times as quick as `blank`. Each ends in a null at first,
+// which gives it EMPTY's mark even where the keys and values are numbers.
+
 /** A node at `shift` with just one entry. */
 export function singleEntry(key: unknown, value: unknown, keying: Keying, shift: number): Node {
-  const node = blank(FIRST_ENTRY + ENTRY_SLOTS);
-  setBitmaps(node, shift < BUCKET_SHIFT ? bitFor(hashAt(key, keying, shift)) : NO_BIT, 0);
-  setEntry(node, FIRST_ENTRY, key, value);
+  const node: Node = [shift < BUCKET_SHIFT ? bitFor(hashAt(key, keying, shift)) : NO_BIT, 0, key, null];
+  node[FIRST_ENTRY + VALUE] = value;
+  return node;
+}
+
+/** The subtree at `shift` that holds just two entries, whose keys differ. In a bucket, they keep their order. */
+export function twoEntries(
+  key: unknown,
+  value: unknown,
+  otherKey: unknown,
+  otherValue: unknown,
+  keying: Keying,
+  shift: number,
+): Node {
+  const isBucket = shift >= BUCKET_SHIFT;
+  const position = hashAt(key, keying, shift) & MASK;
+  const otherPosition = hashAt(otherKey, keying, shift) & MASK;
+  if (position === otherPosition && !isBucket) {
+    return [0, 1 << position, twoEntries(key, value, otherKey, otherValue, keying, shift + BITS)];
+  }
+  const bits = isBucket ? NO_BIT : (1 << position) | (1 << otherPosition);
+  const isFirst = position <= otherPosition;
+  const node: Node = isFirst ? [bits, 0, key, value, otherKey, null] : [bits, 0, otherKey, otherValue, key, null];
+  node[FIRST_ENTRY + ENTRY_SLOTS + VALUE] = isFirst ? otherValue : value;
   return node;
 }
 
@@ -47,7 +73,7 @@ export function singleEntry(key: unknown, value: unknown, keying: Keying, shift:
  * `sealed` one, which others can see, and is written otherwise. It is left alone if the content is there already.
  */
 export function withSlot(node: Node, sealed: Node | undefined, slot: number, content: unknown): Node {
-  if (Object.is(node[slot], content)) return node;
+  if (identical(content, node[slot])) return node;
   const writable = node === sealed ? node.slice() : node;
   writable[slot] = content;
   return writable;

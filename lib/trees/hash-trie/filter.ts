@@ -1,27 +1,47 @@
-import { fill } from './build.js';
-import { scanTrie } from './iterate.js';
-import { EMPTY, ENTRY_SLOTS, type Trie } from './node.js';
-import { remove } from './path.js';
+import { lowestBit, withoutLowestBit } from './bitmap.js';
+import { NodeBuilder } from './node-builder.js';
+import { childAt, childMap, ENTRY_SLOTS, entryMap, FIRST_ENTRY, keyAt, type Node, type Trie, valueAt } from './node.js';
 
-/** Removing a key costs several times as much as building with one. */
-const MOSTLY = 0.75;
+type Test = (value: never, key: never, owner: never) => unknown;
 
-/** Keeps the entries that pass `test`. It builds the trie afresh, unless most of the entries stay. */
-export function filterTrie<K, V>(trie: Trie, test: (value: V, key: K) => unknown): void {
-  const { root, size } = trie;
-  const kept: unknown[] = [];
-  scanTrie(root, (value: V, key: K) => test(value, key) && kept.push(key, value), false, trie);
-  if (kept.length / ENTRY_SLOTS < size * MOSTLY) {
-    trie.root = EMPTY;
-    trie.size = 0;
-    fill(trie, kept, 'keep');
-    return;
+/** Keeps the entries that pass `test`. It hashes nothing, and keeps each node that loses nothing. */
+export function filterTrie(trie: Trie, test: Test, owner: unknown): void {
+  trie.root = filterNode(trie, new NodeBuilder(), trie.root, test, owner as never);
+}
+
+function filterNode(trie: Trie, result: NodeBuilder, node: Node, test: Test, owner: never): Node {
+  const entries = entryMap(node);
+  const children = childMap(node);
+  if (children === 0) return filterEntries(trie, result, node, test, owner);
+
+  // In iteration order, all the entries come before any child. But a child may shrink to an entry among them.
+  let passed = 0;
+  for (let bits = entries, slot = FIRST_ENTRY; bits !== 0; bits = withoutLowestBit(bits), slot += ENTRY_SLOTS) {
+    if (test(valueAt(node, slot), keyAt(node, slot), owner)) passed |= lowestBit(bits);
+    else trie.size--;
   }
-  // Removing the others keeps the rest shared. They are the keys that are not the next kept one.
-  let next = 0;
-  const dropUnlessKept = (_: V, key: K): void => {
-    if (next < kept.length && Object.is(key, kept[next])) next += ENTRY_SLOTS;
-    else remove(trie, root, key);
-  };
-  if (kept.length / ENTRY_SLOTS < size) scanTrie(root, dropUnlessKept, false, trie);
+  let entry = FIRST_ENTRY;
+  let child = node.length - 1;
+  for (let bits = entries | children; bits !== 0; bits = withoutLowestBit(bits)) {
+    const bit = lowestBit(bits);
+    if ((children & bit) !== 0) {
+      result.addSubtree(bit, filterNode(trie, result.below(), childAt(node, child--), test, owner));
+    } else {
+      if ((passed & bit) !== 0) result.addEntry(bit, keyAt(node, entry), valueAt(node, entry));
+      entry += ENTRY_SLOTS;
+    }
+  }
+  return result.finish(node);
+}
+
+/** For a node with no children. If it is a bucket, its bitmap is empty, and so each entry gets no bit. */
+function filterEntries(trie: Trie, result: NodeBuilder, node: Node, test: Test, owner: never): Node {
+  let bits = entryMap(node);
+  for (let slot = FIRST_ENTRY; slot < node.length; slot += ENTRY_SLOTS, bits = withoutLowestBit(bits)) {
+    const key = keyAt<never>(node, slot);
+    const value = valueAt<never>(node, slot);
+    if (test(value, key, owner)) result.addEntry(lowestBit(bits), key, value);
+    else trie.size--;
+  }
+  return result.finish(node);
 }

@@ -26,6 +26,20 @@ export function scanTrie<K, V>(
   return false;
 }
 
+/** `reduce` for a trie, with a starting value. */
+export function foldTrie<K, V, R>(
+  node: Node,
+  step: (total: R, value: V, key: K, owner: never) => R,
+  initial: R,
+  owner: unknown,
+): R {
+  const end = entriesEnd(node);
+  let total = initial;
+  for (let slot = 2; slot < end; slot += 2) total = step(total, node[slot + 1] as V, node[slot] as K, owner as never);
+  for (let slot = node.length - 1; slot >= end; slot--) total = foldTrie(childAt(node, slot), step, total, owner);
+  return total;
+}
+
 class TrieCursor<T> extends Cursor<T> {
   /** The entries of `node` from `slot` up to `end` come next, and then the `pending` subtrees, last first. */
   private node: Node;

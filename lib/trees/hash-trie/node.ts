@@ -113,6 +113,16 @@ export function bucketSlot(bucket: Node, key: unknown, keying: Keying): number |
   return undefined;
 }
 
+/** Whether each slot of one node has the same role in the other. */
+export function haveOneShape(a: Node, b: Node): boolean {
+  return a.length === b.length && entryMap(a) === entryMap(b) && childMap(a) === childMap(b);
+}
+
+/** `sameKey` for the keys of two tries. Those of two versions are mostly identical, and need no call of a user's `equals`. */
+export function sameStoredKey(key: unknown, other: unknown, keying: Keying): boolean {
+  return (keying !== undefined && Object.is(key, other)) || sameKey(key, other, keying);
+}
+
 export function isEmpty(node: Node): boolean {
   return node.length === FIRST_ENTRY;
 }

@@ -11,15 +11,7 @@
  * Users' hash and equals functions run on the way down, before any write, so one that throws leaves the trie whole.
  */
 import { hashKey, type Keying, sameKey } from '../../equality/equality.js';
-import {
-  NO_BIT,
-  singleEntry,
-  withChildForEntry,
-  withEntry,
-  withEntryForChild,
-  withoutEntry,
-  withSlot,
-} from './edit.js';
+import { NO_BIT, twoEntries, withChildForEntry, withEntry, withEntryForChild, withoutEntry, withSlot } from './edit.js';
 import { bitFor, BUCKET_SHIFT, nextHash } from './hash-bits.js';
 import {
   bucketSlot,
@@ -126,9 +118,9 @@ function putBelow(
     return withValue(node, sealed, slot, value, ifPresent);
   }
 
-  // Another key has this bit. It moves into a new child, and ours follows it there.
-  const rival = singleEntry(keyAt(node, slot), valueAt(node, slot), keying, below);
-  const both = putBelow(trie, rival, undefined, below, nextHash(hash, key, keying, below), key, value, ifPresent);
+  // Another key has this bit. The two move into a new child.
+  const both = twoEntries(keyAt(node, slot), valueAt(node, slot), key, value, keying, below);
+  trie.size++;
   return withChildForEntry(node, bit, slot, both);
 }
 

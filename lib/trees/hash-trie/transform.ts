@@ -1,16 +1,23 @@
-import { withSlot } from './edit.js';
+import { identical } from '../../base/objects.js';
 import { childAt, entriesEnd, ENTRY_SLOTS, FIRST_ENTRY, keyAt, type Node, VALUE, valueAt } from './node.js';
 
 /** Replaces each value, in iteration order. It hashes nothing, and keeps each node in which nothing changes. */
-export function mapTrie<K, V>(node: Node, change: (value: V, key: K) => unknown): Node {
+export function mapTrie<K, V>(node: Node, change: (value: V, key: K, owner: never) => unknown, owner: unknown): Node {
   const end = entriesEnd(node);
-  // With `node` as the sealed one, the first change copies it, and later changes write to the copy.
   let result = node;
   for (let slot = FIRST_ENTRY; slot < end; slot += ENTRY_SLOTS) {
-    result = withSlot(result, node, slot + VALUE, change(valueAt(node, slot), keyAt(node, slot)));
+    const value = change(valueAt(node, slot), keyAt(node, slot), owner as never);
+    if (result === node) {
+      if (identical(value, valueAt(node, slot))) continue;
+      result = node.slice();
+    }
+    result[slot + VALUE] = value;
   }
   for (let slot = node.length - 1; slot >= end; slot--) {
-    result = withSlot(result, node, slot, mapTrie(childAt(node, slot), change));
+    const child = mapTrie(childAt(node, slot), change, owner);
+    if (child === childAt(node, slot)) continue;
+    if (result === node) result = node.slice();
+    result[slot] = child;
   }
   return result;
 }

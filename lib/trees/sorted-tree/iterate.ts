@@ -3,14 +3,11 @@ import type { NodeWalker } from '../../base/node-walker.js';
 import { childAt, EMPTY_LEAF, type Node, sizeOf, type SortedTree } from './node.js';
 import { leafAt } from './search.js';
 
+/** A callback as `forEach` calls it. Its owner is the map, whose class this folder cannot name. */
+export type Visit = (value: never, key: never, owner: never) => unknown;
+
 /** `Collection.scan` for a sorted tree. */
-export function scanTree(
-  node: Node,
-  height: number,
-  visit: (value: never, key: never, owner: never) => unknown,
-  stop: boolean,
-  owner: unknown,
-): boolean {
+export function scanTree(node: Node, height: number, visit: Visit, stop: boolean, owner: unknown): boolean {
   for (let slot = 0; slot < node.length; slot += 2) {
     if (height > 0) {
       if (scanTree(childAt(node, slot), height - 1, visit, stop, owner)) return true;
@@ -19,6 +16,21 @@ export function scanTree(
     }
   }
   return false;
+}
+
+/** All the entries, as key, value, key, value. */
+export function pairsOf({ root, height }: SortedTree): unknown[] {
+  const pairs = new Array<unknown>(2 * sizeOf(root, height));
+  copyPairs(root, height, pairs, 0);
+  return pairs;
+}
+
+/** Writes the entries below a node into `pairs` from `start` on, and gives where they end. */
+function copyPairs(node: Node, height: number, pairs: unknown[], start: number): number {
+  let end = start;
+  if (height === 0) for (let slot = 0; slot < node.length; slot++) pairs[end++] = node[slot];
+  else for (let slot = 0; slot < node.length; slot += 2) end = copyPairs(childAt(node, slot), height - 1, pairs, end);
+  return end;
 }
 
 /** What an iterator yields. The first two are offsets within a pair. */

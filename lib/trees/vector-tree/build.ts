@@ -1,4 +1,4 @@
-import { FIRST_CHILD, measure, type Node, NOWHERE, Tree } from './node.js';
+import { FIRST_CHILD, measure, type Node, NOWHERE, sizeOf, Tree } from './node.js';
 
 /**
  * The null marks this array as holding any kind of value, with no gaps. Nodes come from it and from one another by
@@ -13,15 +13,11 @@ export function leafTree(leaf: Node): Tree {
 
 export const EMPTY: Tree = leafTree(TEMPLATE.slice(1));
 
-const BLANK_LEAVES = Array.from({ length: WIDTH + 1 }, (_, length) => makeLeaf(new Array(length)));
+const BLANK_LEAVES = Array.from({ length: WIDTH + 1 }, (_, length) => TEMPLATE.toSpliced(0, 1, ...new Array(length)));
 
 /** A leaf for the caller to fill. Cloning is the quickest way to an array with the template's mark. */
 export function blankLeaf(length: number): Node {
   return BLANK_LEAVES[length].slice();
-}
-
-export function makeLeaf(elements: readonly unknown[]): Node {
-  return TEMPLATE.toSpliced(0, 1, ...elements);
 }
 
 export function makeBranch(children: readonly Node[], shift: number): Node {
@@ -31,15 +27,30 @@ export function makeBranch(children: readonly Node[], shift: number): Node {
 
 /** A dense tree of a copy of `items`. */
 export function buildTree(items: readonly unknown[]): Tree {
-  if (items.length === 0) return EMPTY;
-  let nodes: Node[] = [];
-  for (let i = 0; i < items.length; i += WIDTH) nodes.push(makeLeaf(items.slice(i, i + WIDTH)));
+  const size = items.length;
+  if (size <= WIDTH) return size === 0 ? EMPTY : leafTree(leafOf(items, 0, size));
+  const leaves: Node[] = [];
+  for (let from = 0; from < size; from += WIDTH) leaves.push(leafOf(items, from, Math.min(WIDTH, size - from)));
+  return treeOfLeaves(leaves);
+}
+
+/** A leaf of `length` items, starting with that at `from`. */
+export function leafOf(items: readonly unknown[], from: number, length: number): Node {
+  const leaf = blankLeaf(length);
+  for (let slot = 0; slot < length; slot++) leaf[slot] = items[from + slot];
+  return leaf;
+}
+
+/** A dense tree of leaves, of which all but the last are full, and none is empty. */
+export function treeOfLeaves(leaves: Node[]): Tree {
+  if (leaves.length === 0) return EMPTY;
+  let nodes = leaves;
   let shift = 0;
   while (nodes.length > 1) {
     shift += BITS;
     nodes = parentsOf(nodes, shift);
   }
-  return new Tree(items.length, nodes[0], shift, undefined, NOWHERE);
+  return new Tree(sizeOf(nodes[0], shift), nodes[0], shift, undefined, NOWHERE);
 }
 
 /** The branches at `shift` that hold `nodes`. All but the last are full. */

@@ -4,7 +4,7 @@ import { chunkAt, type Rope } from './ends.js';
 import type { Node } from './node.js';
 
 /** A callback as `forEach` calls it. Its owner is the rope, whose class this folder cannot name. */
-type Visit<T> = (element: T, index: number, owner: never) => unknown;
+export type Visit<T> = (element: T, index: number, owner: never) => unknown;
 
 /** Visits the elements from `from` on. With `stop`, gives the index of the first truthy answer; otherwise -1. */
 export function scanForward<T>(rope: Rope, from: number, visit: Visit<T>, stop: boolean): number {
