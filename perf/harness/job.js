@@ -1,10 +1,13 @@
 // One library's share of one suite. This file and all that it imports also run in the browser.
 import { useLikeAnApplication } from '../mixed/index.js';
-import { measureAsyncTime, measureMemory, measureTime, warmUp } from './measure.js';
+import { measureAsyncTime, measureFirstCall, measureMemory, measureTime, warmUp } from './measure.js';
+import { waitForQuiet, warmUpPace } from './pace.js';
 import { casesOf } from './plan.js';
 
 const PRIMING_SIZE = 1000;
 const PRIMING_TIME = 5;
+/** The most milliseconds that a rerun waits for a quiet machine. */
+const PATIENCE = 1500;
 
 /** Shows the compiler every row first, so that a figure depends neither on its place in the suite nor on a filter. */
 function prime(adapter, cases) {
@@ -14,12 +17,16 @@ function prime(adapter, cases) {
   }
 }
 
-function measure(row, task, time, heapInUse) {
+function measure(row, task, time, heapInUse, settle) {
   if (row.memory) return task.bytes ? { value: task.bytes, checksum: 'null' } : measureMemory(task, heapInUse);
-  return row.isAsync ? measureAsyncTime(task, time) : measureTime(task, time);
+  if (row.isCold) return measureFirstCall(task, settle);
+  return (row.isAsync ? measureAsyncTime : measureTime)(task, time, settle);
 }
 
-export async function runJob(suite, { library, ids, mixed, time }, { traces, heapInUse }, report) {
+/** A job with `quietPace` is a rerun, and waits for that pace before it times each row. */
+export async function runJob(suite, { library, ids, mixed, time, quietPace }, { traces, heapInUse }, report) {
+  const settle = () => quietPace && waitForQuiet(quietPace, PATIENCE);
+  warmUpPace();
   if (mixed) await useLikeAnApplication(suite.mixedAs?.[library] ?? library);
   const adapter = await suite.libraries[library]();
   const cases = casesOf(suite, traces).filter(({ libraries }) => libraries.includes(library));
@@ -30,11 +37,12 @@ export async function runJob(suite, { library, ids, mixed, time }, { traces, hea
     await report({ starting: `${index + 1}/${wanted.length} ${id}` });
     const task = await row.setup(adapter, size);
     if (!task) continue;
-    const { value, checksum } = await measure(row, task, Math.max(time, suite.leastTime ?? 0), heapInUse);
+    const rowTime = Math.max(time, row.leastTime ?? suite.leastTime ?? 0);
+    const { value, checksum, pace } = await measure(row, task, rowTime, heapInUse, settle);
     if (checksum === undefined) throw new Error(`${id} gives no result to check.`);
     if ('expected' in task && checksum !== JSON.stringify(task.expected)) {
       throw new Error(`${library} gives ${checksum} for ${id}, not ${JSON.stringify(task.expected)}.`);
     }
-    await report({ figure: { id, value, checksum, memory: row.memory } });
+    await report({ figure: { id, value, checksum, pace, memory: row.memory } });
   }
 }

@@ -1,4 +1,5 @@
 import { Bench } from 'tinybench';
+import { currentPace, quantile } from './pace.js';
 
 const WARM_UP_SHARE = 0.4;
 // Few samples, each of several milliseconds: a median of short ones would leave out the cost of collecting garbage.
@@ -42,23 +43,34 @@ export function warmUp(task, duration) {
 
 const checksumOf = (task, result) => JSON.stringify(task.check ? task.check(result) : result);
 
-/** Median nanoseconds an operation. */
-export function measureTime(task, time) {
+/** A figure in nanoseconds an operation, with the machine's pace through most of its samples. */
+const timed = (milliseconds, task, result, paces) => ({
+  value: (milliseconds * 1e6) / task.ops,
+  checksum: checksumOf(task, result),
+  pace: quantile(paces, 0.6),
+});
+
+/** The median of several samples. `settle` is called just before the first, and may wait. */
+export function measureTime(task, time, settle) {
   const cost = warmUp(task, time * WARM_UP_SHARE);
   const budget = time * (1 - WARM_UP_SHARE);
   const calls = Math.max(1, Math.round(budget / SAMPLES / cost));
   const iterations = Math.max(FEWEST_SAMPLES, Math.min(SAMPLES, Math.ceil((2 * budget) / cost)));
   const batch = batchOf(task, calls, iterations);
   const bench = new Bench({ time: 0, iterations, warmup: false, throws: true });
+  const paces = [];
+  const afterEach = () => void paces.push(currentPace());
   // Unless told that the function is synchronous, tinybench spends a call on finding out.
-  bench.add('row', batch.run, { async: false, beforeEach: batch.prepare });
+  bench.add('row', batch.run, { async: false, beforeEach: batch.prepare, afterEach });
+  settle();
   const [{ result }] = bench.runSync();
-  return { value: (result.latency.p50 * 1e6) / calls / task.ops, checksum: checksumOf(task, batch.result) };
+  return timed(result.latency.p50 / calls, task, batch.result, paces);
 }
 
 /** The same for a task whose `run` is async, and long enough to be timed call by call. */
-export async function measureAsyncTime(task, time) {
+export async function measureAsyncTime(task, time, settle) {
   let result;
+  const paces = [];
   const options = {
     time,
     iterations: FEWEST_SAMPLES,
@@ -68,9 +80,20 @@ export async function measureAsyncTime(task, time) {
   };
   const bench = new Bench(options).add('row', async () => void (result = await task.run()), {
     beforeEach: task.prepare,
+    afterEach: () => void paces.push(currentPace()),
   });
-  const [{ result: timed }] = await bench.run();
-  return { value: (timed.latency.p50 * 1e6) / task.ops, checksum: checksumOf(task, result) };
+  settle();
+  const [{ result: samples }] = await bench.run();
+  return timed(samples.latency.p50, task, result, paces);
+}
+
+/** One call, with no warm-up. */
+export function measureFirstCall(task, settle) {
+  settle();
+  const before = currentPace();
+  const start = performance.now();
+  const result = task.run();
+  return timed(performance.now() - start, task, result, [before, currentPace()]);
 }
 
 /** During a long run the rest of the heap drifts by more than a small result weighs. So this weighs what dropping it frees. */

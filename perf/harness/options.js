@@ -6,6 +6,7 @@ Filters are suite names, sizes, and words that a row's name must contain: hashma
 
   --only LIBRARY   run just this library (repeatable), against figures cached from earlier runs
   --rounds N       run the libraries in turn N times and keep each row's best median (default 1)
+  --reruns N       then measure the figures that look like noise again, up to N times
   --time MS        time spent on each row, warm-up included (default 120)
   --traces PATH    an editing trace, or a directory of them (repeatable)
   --mixed          first use many collection kinds and key types, as an application does
@@ -29,6 +30,7 @@ export async function explainMisuse(main) {
 const OPTIONS = {
   only: { type: 'string', multiple: true },
   rounds: { type: 'string', default: '1' },
+  reruns: { type: 'string' },
   time: { type: 'string', default: '120' },
   traces: { type: 'string', multiple: true, default: [] },
   mixed: { type: 'boolean', default: false },
@@ -63,6 +65,7 @@ export function parseOptions(args) {
   return {
     ...values,
     rounds: positiveInteger('rounds', values.rounds),
+    reruns: values.reruns === undefined ? 0 : positiveInteger('reruns', values.reruns),
     time: positiveInteger('time', values.time),
     filters: positionals.filter((word) => !isTraceFile(word)),
     traces,

@@ -18,3 +18,10 @@ export function casesOf(suite, traces) {
 export function librariesOf(suite, cases) {
   return Object.keys(suite.libraries).filter((name) => cases.some(({ libraries }) => libraries.includes(name)));
 }
+
+/** The libraries whose ratios are only shown: they do another job, or are perdure itself, used in another way. */
+export const shownIn = (row, suite) => row.shown ?? suite.shown ?? [];
+
+/** Those of `libraries` that can be a row's best peer. */
+export const peersIn = (row, suite, libraries) =>
+  libraries.filter((library) => ![OURS, LIMIT, ...shownIn(row, suite)].includes(library));

@@ -1,4 +1,4 @@
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { readJson } from './files.js';
 import { UsageError } from './options.js';
 import { inPerf, inRoot } from './paths.js';
@@ -18,4 +18,11 @@ export function installPeers() {
 export function buildLibrary() {
   const { status } = spawnSync(process.execPath, [inRoot('build.mjs')], { stdio: 'inherit' });
   if (status !== 0) throw new UsageError('The build failed.');
+}
+
+/** The commit that published figures are from. The library must be just as it is there. */
+export function measuredCommit() {
+  const git = (...args) => execFileSync('git', args, { cwd: inRoot(), encoding: 'utf8' }).trim();
+  if (git('status', '--porcelain', 'lib')) throw new UsageError('--write names a commit: commit lib/ first.');
+  return git('rev-parse', '--short', 'HEAD');
 }

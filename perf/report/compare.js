@@ -1,4 +1,4 @@
-import { LIMIT, OURS } from '../harness/plan.js';
+import { OURS, peersIn, shownIn } from '../harness/plan.js';
 
 const LEAST_HEADLINE_SIZE = 1000;
 
@@ -9,10 +9,10 @@ export function compare({ suite, cases }, figures) {
     const own = figures.filter((figure) => figure.id === id);
     if (own.length === 0) continue;
     const values = Object.fromEntries(own.map(({ library, value }) => [library, Number(value.toPrecision(4))]));
-    const peers = Object.keys(values).filter((library) => ![OURS, LIMIT, ...(row.shown ?? [])].includes(library));
+    const peers = peersIn(row, suite, Object.keys(values));
     const [best] = peers.sort((a, b) => values[a] - values[b]);
     const ratioTo = (peer) => (peer in values && OURS in values ? values[peer] / values[OURS] : undefined);
-    const named = (row.versus ?? row.shown ?? suite.versus ?? []).filter(ratioTo);
+    const named = (row.versus ?? suite.versus ?? shownIn(row, suite)).filter(ratioTo);
     const smaller = rows.findLast(({ name }) => name === row.name);
     const showsGrowth = !best && smaller?.values[OURS] && OURS in values;
     rows.push({
@@ -23,6 +23,7 @@ export function compare({ suite, cases }, figures) {
       values,
       best,
       ratio: ratioTo(best),
+      noisy: own.some(({ library, quiet }) => quiet === 0 && [OURS, best].includes(library)) || undefined,
       versus: Object.fromEntries(named.map((peer) => [peer, ratioTo(peer)])),
       growth: showsGrowth ? { from: smaller.size, factor: values[OURS] / smaller.values[OURS] } : undefined,
       cached: own.some((figure) => figure.cached) ? own.filter((f) => f.cached).map((f) => f.library) : undefined,

@@ -15,7 +15,7 @@ function cellsOf(row) {
     row.best ?? '',
     figureOf(row.best),
     formatRatio(row.ratio),
-    row.ratio < 1 ? 'lost' : '',
+    `${row.ratio < 1 ? 'lost' : ''}${row.noisy ? '?' : ''}`,
     figureOf(LIMIT),
     notesOf(row),
   ];
@@ -29,6 +29,7 @@ export function printSuite(title, rows) {
   console.log(`\n${title}`);
   for (const cells of table) console.log(cells.map(pad).join('  ').trimEnd());
   if (rows.some(({ cached }) => cached)) console.log('* cached from an earlier run');
+  if (rows.some(({ noisy }) => noisy)) console.log('? measured only while the machine was disturbed: try --reruns');
   for (const summary of summarise(rows)) console.log(formatSummary(summary));
   console.log();
 }

@@ -5,8 +5,9 @@ import { formatCount, formatRatio, formatSummary, formatValue, notesOf, rowLabel
 const line = (cells) => `| ${cells.join(' | ')} |`;
 
 function ratioCell(run, { name, size }) {
-  const ratio = run.rows.find((row) => row.name === name && row.size === size)?.ratio;
-  return ratio < 1 ? `**${formatRatio(ratio)}**` : formatRatio(ratio);
+  const { ratio, noisy } = run.rows.find((row) => row.name === name && row.size === size) ?? {};
+  const text = ratio < 1 ? `**${formatRatio(ratio)}**` : formatRatio(ratio);
+  return noisy ? `${text} ?`.trim() : text;
 }
 
 /** Times are from the first mode; every mode gives a ratio, to its own best peer. */
@@ -30,7 +31,7 @@ function tableOf(runs) {
     `Figures are per operation or entry, from ${label}. Ratios are to each run's best peer; lost rows are bold.`,
     '',
     ...runs.flatMap((run) => [
-      `- **${run.label}**: \`${run.command}\` (${run.runtime}; ${run.cpu})`,
+      `- **${run.label}**: \`${run.command}\` (commit ${run.commit}; ${run.runtime}; ${run.cpu})`,
       ...summarise(run.rows).map((summary) => `  - ${formatSummary(summary)}`),
     ]),
   ].join('\n');
@@ -40,7 +41,7 @@ function tableOf(runs) {
 export function fullTables(suites) {
   const sections = [...suites.values()].map((runs) => `## ${runs[0].title}\n\n${tableOf(runs)}`);
   const intro =
-    '`npm run bench -- --write` writes this page. [The method](../../docs/performance.md) says how to read it.';
+    '`npm run bench -- --write` writes this page. [The method](../../docs/performance.md) says how to read it. A `?` marks a row that was never measured on a quiet machine.';
   return `${['# All figures', intro, ...sections].join('\n\n')}\n`;
 }
 
@@ -57,12 +58,15 @@ function overview(suites) {
     const [summary] = run ? summarise(run.rows) : [];
     return summary ? `${formatRatio(summary.mean)} (${formatRatio(summary.worst.ratio)})` : '';
   };
-  const rows = [...suites.values()].map((runs) => {
-    const link = `[${runs[0].title}](../perf/results/README.md#${anchorOf(runs[0].title)})`;
-    const cells = labels.map((label) => cell(runs.find((run) => run.label === label)));
-    return line([link, cells[0] || 'no peer', ...cells.slice(1)]);
-  });
-  return [line(['Suite', ...labels]), line(['---', ...labels.map(() => '--:')]), ...rows].join('\n');
+  const rows = [...suites.values()]
+    .filter((runs) => runs.some(cell))
+    .map((runs) => {
+      const link = `[${runs[0].title}](../perf/results/README.md#${anchorOf(runs[0].title)})`;
+      return line([link, ...labels.map((label) => cell(runs.find((run) => run.label === label)))]);
+    });
+  const commits = [...new Set([...suites.values()].flat().map(({ commit }) => commit))];
+  const table = [line(['Suite', ...labels]), line(['---', ...labels.map(() => '--:')]), ...rows];
+  return [...table, '', `All figures on this page are from commit ${commits.join(' or ')}.`].join('\n');
 }
 
 /** The rows that a peer wins in the first mode, with the ratio at each size that is lost. */

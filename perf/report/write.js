@@ -28,10 +28,10 @@ function storedRuns() {
   return suites;
 }
 
-/** The machine and command are stored with each suite, since suites can come from different runs. */
-export function writeResults({ name, suite }, rows, runtime, { mode, command }) {
+/** The machine, command and commit are stored with each suite, since suites can come from different runs. */
+export function writeResults({ name, suite }, rows, { runtime, commit }, { mode, command }) {
   const cpu = `${cpus()[0]?.model.trim() ?? process.arch}, ${cpus().length} cores`;
-  const run = { title: suite.title, command, runtime, cpu, versions: peerVersions(), rows };
+  const run = { title: suite.title, command, commit, runtime, cpu, versions: peerVersions(), rows };
   writeJson(resultsPath(mode), { ...readJson(resultsPath(mode)), [name]: run });
   const suites = storedRuns();
   writeText(inRoot('docs', 'performance.svg'), drawChart([...suites.values()]));

@@ -67,6 +67,7 @@ const shifting = (vector, index, i) => (i % 2 ? vector.insert(index, -2) : vecto
 export default {
   title: 'diff of two versions ten edits apart',
   sizes: [100_000],
+  shown: [BASELINE],
   mixedAs: { [BASELINE]: 'perdure' },
   libraries: adapt({
     perdure: (exports) => ({ exports, diffs: true }),

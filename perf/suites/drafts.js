@@ -75,7 +75,7 @@ export default {
       name: 'edit, one field in a HashMap',
       sizes: [100_000],
       only: ['perdure', 'updateIn'],
-      aside: true,
+      shown: ['updateIn'],
       setup: (library, size) => tickTask(library, size, library.tick),
     },
     {

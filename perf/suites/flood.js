@@ -11,6 +11,7 @@ const build = (HashMap, keys) => keys.reduce((map, key, i) => map.set(key, i), H
 export default {
   title: 'Strings crafted to collide, against ordinary ones as long',
   sizes: [2 ** BLOCKS],
+  shown: [BASELINE],
   mixedAs: { [BASELINE]: 'perdure' },
   libraries: adapt({
     perdure: ({ HashMap }) => ({

@@ -46,6 +46,7 @@ export default {
   title: 'Saving a history of records',
   sizes: [100_000],
   leastTime: 600,
+  shown: ['unpack'],
   libraries: adapt({
     perdure: (perdure) => ({ perdure }),
     'JSON.stringify': () => ({}),

@@ -1,51 +1,38 @@
-import { generate, randomIntegers } from '../support/data.js';
 import { adapt } from '../support/packages.js';
+import { editMaker, recordsOf, users } from '../views/records.js';
 import { immerScreens, perdureScreens, plainScreens } from '../views/selectors.js';
 import { tanstackScreens, tinybaseScreens } from '../views/stores.js';
-import { OWNERS, STATUSES } from '../views/screens.js';
 
-const users = generate(OWNERS, (id) => ({ id, name: `User ${id}` }));
-
-/** No two records ever have one rank, since the libraries break ties in different ways. */
-function recordMaker(size) {
-  const below = randomIntegers(size);
-  return (id) => ({
-    id,
-    rank: below(1000) * size + id,
-    owner: below(OWNERS),
-    status: STATUSES[below(STATUSES.length)],
-    done: below(2) === 0,
-  });
-}
-
-const recordsOf = (size) => generate(size, recordMaker(size));
-const EDITED = 256;
-
-/** An edit gives a record a new rank, owner, status and tick. Edits go to and fro, so that a row can run for long. */
+/** Each edit is of another record, anywhere in the map, so none is still in the processor's cache. */
 const editRow = (screen) => ({
   name: `${screen}: edit to result`,
   growth: true,
+  versus: ['tanstack'],
+  // TanStack DB reaches its full speed only after some thousands of edits.
+  leastTime: 2500,
   setup(library, size) {
-    if (!library[screen]) return undefined;
     const records = recordsOf(size);
     const app = library[screen](library.load(records, users));
-    const below = randomIntegers(size + 1);
-    const edits = generate(EDITED, () => below(size)).map(recordMaker(size + 1));
-    const edited = [...new Map(edits.map((edit) => [edit.id, { ...edit, rank: edit.rank + 0.5 }])).values()];
-    let next = 0;
+    const nextEdit = editMaker(size);
+    const edited = new Set();
     app.read(0);
     return {
-      ops: 2,
-      input: () => edited[next++ % edited.length],
+      ops: 1,
+      input() {
+        const record = nextEdit();
+        edited.add(record.id);
+        return record;
+      },
       run(record) {
         app.edit(record);
-        app.read(record.id);
-        app.edit(records[record.id]);
         return app.read(record.id);
       },
+      // Each library has had time for another number of edits, so they are taken back before the results are compared.
       check() {
-        app.edit(edited[0]);
-        return app.read(edited[0].id);
+        for (const id of edited) app.edit(records[id]);
+        const record = editMaker(size)();
+        app.edit(record);
+        return app.read(record.id);
       },
     };
   },
@@ -58,7 +45,7 @@ const firstRow = {
   shown: ['plain', 'immer'],
   setup(library, size) {
     const records = recordsOf(size);
-    return { ops: 1, input: () => library.load(records, users), run: (loaded) => library.list(loaded).read() };
+    return { ops: 1, input: () => library.load(records, users), run: (loaded) => library.list(loaded).read(0) };
   },
 };
 
@@ -72,10 +59,10 @@ const heapRow = {
     ops: size,
     run() {
       const app = library.list(library.load(recordsOf(size), users));
-      app.read();
+      app.read(0);
       return app;
     },
-    check: (app) => app.read(),
+    check: (app) => app.read(0),
   }),
 };
 
@@ -92,9 +79,9 @@ const jumpRow = (name, isFresh) => ({
       ops: 1,
       run() {
         const state = states[turn++ % 2];
-        return isFresh ? library.list(state).read() : app.jump(state).read();
+        return isFresh ? library.list(state).read(0) : app.jump(state).read(0);
       },
-      check: () => app.jump(states[0]).read(),
+      check: () => app.jump(states[0]).read(0),
     };
   },
 });

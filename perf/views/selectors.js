@@ -1,6 +1,6 @@
 // The libraries whose screens are functions of a state.
 import { packages } from '../support/packages.js';
-import { eachOwner, SHOWN, STATUSES } from './screens.js';
+import { ownerFor, OWNERS, SHOWN, STATUSES } from './screens.js';
 
 /** A screen that holds a state. `makeRead` gives the function from a state to what is shown. */
 const screenOf = (edited, makeRead) => (start) => {
@@ -30,10 +30,7 @@ export function perdureScreens({ HashMap, view }) {
       const open = records().filter((record) => !record.done);
       const sorted = open.sortBy((record) => record.rank);
       const counted = open.countBy((record) => record.owner);
-      return (state) => {
-        const counts = counted(state);
-        return [firstIds(sorted(state)), eachOwner((owner) => counts.count(owner))];
-      };
+      return (state, id) => [firstIds(sorted(state)), counted(state).count(ownerFor(id))];
     }),
     columns: screenOf(edited, () => {
       const grouped = records().groupBy(
@@ -67,14 +64,18 @@ function arrayScreens(edited, select) {
   const records = (state) => state.records;
   return {
     load: (all, users) => ({ records: all.slice(), users }),
-    list: screenOf(edited, () =>
-      select([records], (all) => {
+    list: screenOf(edited, () => {
+      const shown = select([records], (all) => {
         const open = all.filter((record) => !record.done);
-        const counts = eachOwner(() => 0);
+        const counts = new Array(OWNERS).fill(0);
         for (const record of open) counts[record.owner]++;
         return [firstIds(open), counts];
-      }),
-    ),
+      });
+      return (state, id) => {
+        const [ids, counts] = shown(state);
+        return [ids, counts[ownerFor(id)]];
+      };
+    }),
     columns: screenOf(edited, () =>
       select([records], (all) => STATUSES.map((status) => firstIds(all.filter((record) => record.status === status)))),
     ),

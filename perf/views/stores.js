@@ -1,5 +1,5 @@
 // The libraries whose screens are live queries or indexes of a mutable store.
-import { eachOwner, SHOWN, STATUSES } from './screens.js';
+import { ownerFor, SHOWN, STATUSES } from './screens.js';
 
 export function tanstackScreens({ BTreeIndex, count, createCollection, createLiveQueryCollection, eq }) {
   /** A collection that is written through its sync interface, which skips optimistic state. */
@@ -44,7 +44,7 @@ export function tanstackScreens({ BTreeIndex, count, createCollection, createLiv
           .groupBy(({ record }) => record.owner)
           .select(({ record }) => ({ owner: record.owner, count: count(record.id) })),
       );
-      return { edit, read: () => [idsOf(first), eachOwner((owner) => counts.get(owner)?.count ?? 0)] };
+      return { edit, read: (id) => [idsOf(first), counts.get(ownerFor(id))?.count ?? 0] };
     },
     columns({ collection, edit }) {
       collection.createIndex((record) => record.rank);
@@ -83,7 +83,7 @@ export function tinybaseScreens({ createIndexes, createRelationships, createStor
       const owner = ifOpen((getCell) => `${getCell('owner')}`);
       indexes.setIndexDefinition('open', 'records', all, 'rank').setIndexDefinition('owners', 'records', owner);
       const countOf = (id) => indexes.getSliceRowIds('owners', `${id}`).length;
-      return { edit: editIn(store), read: () => [firstIds(indexes, 'open', 'all'), eachOwner(countOf)] };
+      return { edit: editIn(store), read: (id) => [firstIds(indexes, 'open', 'all'), countOf(ownerFor(id))] };
     },
     columns(store) {
       const indexes = createIndexes(store).setIndexDefinition('columns', 'records', 'status', 'rank');

@@ -11,6 +11,7 @@ import type { Visitor } from '../common/collection.js';
 import { hashKey, type Keying, sameKey, sameKeying } from '../../equality/equality.js';
 import { mix } from '../../equality/hash.js';
 import type { Iter } from '../../base/iterator.js';
+import { identical } from '../../base/objects.js';
 import { ReadableMap } from '../common/readable-map.js';
 import type { Vector } from '../core/vector.js';
 import { iterateRope } from '../../trees/vector-tree/iterate.js';
@@ -122,12 +123,16 @@ export abstract class IndexedMap<K, V> extends ReadableMap<K, V> {
    */
   listWithValues<U>(change: Visitor<K, V, this, U>, changed?: Entry<K, U>[]): Vector<Entry<K, U>> {
     callback(operationName(this, 'mapValues'), change);
-    return this.list.map((old) => {
-      const value = change(old.value, old.key, this);
-      if (Object.is(value, old.value)) return old as Entry<K, unknown> as Entry<K, U>;
+    const entries = this.list.toArray() as Entry<K, unknown>[];
+    for (let i = 0; i < entries.length; i++) {
+      const old = entries[i];
+      const value = change(old.value as V, old.key, this);
+      if (identical(value, old.value)) continue;
       const fresh = withValue(old, value);
+      entries[i] = fresh;
       changed?.push(fresh);
-      return fresh;
-    });
+    }
+    // The entries that are kept hold values that `change` gave, so they are of the new type too.
+    return this.list.withItems(entries as Entry<K, U>[]);
   }
 }

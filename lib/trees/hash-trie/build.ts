@@ -11,7 +11,7 @@
 import { hashKey } from '../../equality/equality.js';
 import { bitCount, lowestBit, positionOf, withoutLowestBit } from './bitmap.js';
 import { blank } from './edit.js';
-import { ENTRY_SLOTS, FIRST_ENTRY, type Node, setBitmaps, setEntry, type Trie, VALUE } from './node.js';
+import { ENTRY_SLOTS, FIRST_ENTRY, type Node, setEntry, type Trie, VALUE } from './node.js';
 import { type IfPresent, put } from './path.js';
 
 /** In `links`, an entry's hash is at its own index, and the next entry of its list is at this offset from there. */
@@ -70,8 +70,7 @@ function buildNode(filling: Filling, first: number, level: number): Node {
   const { heads, used, crowded } = groups;
   const alone = used & ~crowded;
   const entryCount = bitCount(alone);
-  const node = blank(FIRST_ENTRY + ENTRY_SLOTS * entryCount + bitCount(crowded));
-  setBitmaps(node, alone, crowded);
+  const node = blank(FIRST_ENTRY + ENTRY_SLOTS * entryCount + bitCount(crowded), alone, crowded);
   trie.size += entryCount;
   for (let bits = alone, slot = FIRST_ENTRY; bits !== 0; bits = withoutLowestBit(bits), slot += ENTRY_SLOTS) {
     const entry = heads[positionOf(lowestBit(bits))];

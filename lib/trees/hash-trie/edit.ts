@@ -14,7 +14,6 @@ import {
   type Node,
   setBitmaps,
   setEntry,
-  VALUE,
   valueAt,
 } from './node.js';
 
@@ -26,9 +25,17 @@ const SHORT_NODE = 16;
 
 const blanksByLength: Node[] = [];
 
-/** A node with empty bitmaps, for the caller to fill. Cloning is the quickest way to an array with EMPTY's mark. */
-export function blank(length: number): Node {
-  return (blanksByLength[length] ?? addBlank(length)).slice();
+/**
+ * A node with these bitmaps, for the caller to fill. Most nodes are short, and the engine makes a literal without a call.
+ * For the others, cloning is the quickest way to an array with EMPTY's mark.
+ */
+export function blank(length: number, entries: number, children: number): Node {
+  if (length === 4) return [entries, children, null, null];
+  if (length === 6) return [entries, children, null, null, null, null];
+  if (length === 8) return [entries, children, null, null, null, null, null, null];
+  const node = (blanksByLength[length] ?? addBlank(length)).slice();
+  setBitmaps(node, entries, children);
+  return node;
 }
 
 function addBlank(length: number): Node {
@@ -36,13 +43,10 @@ function addBlank(length: number): Node {
   return blanksByLength[length];
 }
 
-// The two smallest nodes are literals, which are several times as quick as `blank`. Each ends in a null at first,
-// which gives it EMPTY's mark even where the keys and values are numbers.
-
 /** A node at `shift` with just one entry. */
 export function singleEntry(key: unknown, value: unknown, keying: Keying, shift: number): Node {
-  const node: Node = [shift < BUCKET_SHIFT ? bitFor(hashAt(key, keying, shift)) : NO_BIT, 0, key, null];
-  node[FIRST_ENTRY + VALUE] = value;
+  const node = blank(FIRST_ENTRY + ENTRY_SLOTS, shift < BUCKET_SHIFT ? bitFor(hashAt(key, keying, shift)) : NO_BIT, 0);
+  setEntry(node, FIRST_ENTRY, key, value);
   return node;
 }
 
@@ -61,10 +65,10 @@ export function twoEntries(
   if (position === otherPosition && !isBucket) {
     return [0, 1 << position, twoEntries(key, value, otherKey, otherValue, keying, shift + BITS)];
   }
-  const bits = isBucket ? NO_BIT : (1 << position) | (1 << otherPosition);
+  const node = blank(FIRST_ENTRY + 2 * ENTRY_SLOTS, isBucket ? NO_BIT : (1 << position) | (1 << otherPosition), 0);
   const isFirst = position <= otherPosition;
-  const node: Node = isFirst ? [bits, 0, key, value, otherKey, null] : [bits, 0, otherKey, otherValue, key, null];
-  node[FIRST_ENTRY + ENTRY_SLOTS + VALUE] = isFirst ? otherValue : value;
+  setEntry(node, isFirst ? FIRST_ENTRY : FIRST_ENTRY + ENTRY_SLOTS, key, value);
+  setEntry(node, isFirst ? FIRST_ENTRY + ENTRY_SLOTS : FIRST_ENTRY, otherKey, otherValue);
   return node;
 }
 
@@ -96,12 +100,13 @@ export function withoutEntry(node: Node, bit: number, slot: number): Node {
 
 /** A copy of `node` in which the entry for `bit`, which is in `slot`, gives way to `child`. */
 export function withChildForEntry(node: Node, bit: number, slot: number, child: Node): Node {
-  // Two slots become one. The copy drops the key, and what lies between the value and the child's place moves down.
-  const copy = withoutSlots(node, slot, 1);
+  // Two slots become one. What follows the entry moves down by two up to the child's place, and by one after that.
+  const copy = node.slice(0, -1);
   setBitmaps(copy, entryMap(node) & ~bit, childMap(node) | bit);
   const place = childSlot(copy, bit);
-  for (let i = slot; i < place; i++) copy[i] = copy[i + 1];
+  for (let i = slot; i < place; i++) copy[i] = node[i + 2];
   copy[place] = child;
+  for (let i = place + 1; i < copy.length; i++) copy[i] = node[i + 1];
   return copy;
 }
 
@@ -113,16 +118,14 @@ export function withEntryForChild(node: Node, bit: number, slot: number, single:
 
 function withRoomForEntry(node: Node, slot: number): Node {
   if (node.length > SHORT_NODE) return node.toSpliced(slot, 0, undefined, undefined);
-  const copy = blank(node.length + ENTRY_SLOTS);
+  const copy = blank(node.length + ENTRY_SLOTS, 0, 0);
   for (let i = 0; i < slot; i++) copy[i] = node[i];
   for (let i = slot; i < node.length; i++) copy[i + ENTRY_SLOTS] = node[i];
   return copy;
 }
 
 function withoutSlots(node: Node, slot: number, count: number): Node {
-  if (node.length > SHORT_NODE) return node.toSpliced(slot, count);
-  const copy = blank(node.length - count);
-  for (let i = 0; i < slot; i++) copy[i] = node[i];
+  const copy = node.slice(0, -count);
   for (let i = slot; i < copy.length; i++) copy[i] = node[i + count];
   return copy;
 }

@@ -1,6 +1,6 @@
 import { identical } from '../../base/objects.js';
 import { blank } from './edit.js';
-import { ENTRY_SLOTS, FIRST_ENTRY, isEmpty, isSingleEntry, type Node, setBitmaps } from './node.js';
+import { ENTRY_SLOTS, FIRST_ENTRY, isEmpty, isSingleEntry, type Node } from './node.js';
 
 /**
  * Collects the contents of a node, from the lowest bit up, and then makes it at its exact size. A walk has one node of
@@ -58,8 +58,7 @@ export class NodeBuilder {
 
   private build(): Node {
     const { entries, children, entrySlots, childCount } = this;
-    const node = blank(FIRST_ENTRY + entrySlots + childCount);
-    setBitmaps(node, this.entryBits, this.childBits);
+    const node = blank(FIRST_ENTRY + entrySlots + childCount, this.entryBits, this.childBits);
     for (let i = 0; i < entrySlots; i++) node[FIRST_ENTRY + i] = entries[i];
     for (let i = 0; i < childCount; i++) node[node.length - 1 - i] = children[i];
     return node;
