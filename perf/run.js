@@ -1,7 +1,7 @@
 import { runInNode } from './harness/node.js';
 import { explainMisuse, parseOptions, USAGE } from './harness/options.js';
 import { buildLibrary, installPeers, measuredCommit } from './harness/prepare.js';
-import { Rounds } from './harness/rounds.js';
+import { measureSuite } from './harness/rounds.js';
 import { selectSuites } from './harness/select.js';
 import { withCachedPeers } from './report/cache.js';
 import { compare, disagreements } from './report/compare.js';
@@ -22,11 +22,10 @@ await explainMisuse(async () => {
   buildLibrary();
   const { selected, traces } = await selectSuites(options);
   const runner = await startRunner(options, traces);
-  const rounds = new Rounds(runner, options);
   try {
     console.log(`${runner.runtime}${options.mixed ? ', after mixed use' : ''}. A ratio above 1 is a win for perdure.`);
     for (const selection of selected) {
-      const measured = await rounds.measure(selection);
+      const measured = await measureSuite(selection, runner, options);
       const figures = withCachedPeers(selection.name, measured, options);
       const rows = compare(selection, figures);
       printSuite(selection.suite.title, rows);

@@ -1,13 +1,13 @@
 // One library's share of one suite. This file and all that it imports also run in the browser.
 import { useLikeAnApplication } from '../mixed/index.js';
-import { measureAsyncTime, measureFirstCall, measureMemory, measureTime, warmUp } from './measure.js';
+import { measureAsyncTime, measureFirstCalls, measureMemory, measureTime, warmUp } from './measure.js';
 import { waitForQuiet, warmUpPace } from './pace.js';
 import { casesOf } from './plan.js';
 
 const PRIMING_SIZE = 1000;
 const PRIMING_TIME = 5;
 /** The most milliseconds that a rerun waits for a quiet machine. */
-const PATIENCE = 1500;
+const PATIENCE = 1000;
 
 /** Shows the compiler every row first, so that a figure depends neither on its place in the suite nor on a filter. */
 function prime(adapter, cases) {
@@ -19,13 +19,12 @@ function prime(adapter, cases) {
 
 function measure(row, task, time, heapInUse, settle) {
   if (row.memory) return task.bytes ? { value: task.bytes, checksum: 'null' } : measureMemory(task, heapInUse);
-  if (row.isCold) return measureFirstCall(task, settle);
+  if (row.isCold) return measureFirstCalls(task, settle);
   return (row.isAsync ? measureAsyncTime : measureTime)(task, time, settle);
 }
 
-/** A job with `quietPace` is a rerun, and waits for that pace before it times each row. */
-export async function runJob(suite, { library, ids, mixed, time, quietPace }, { traces, heapInUse }, report) {
-  const settle = () => quietPace && waitForQuiet(quietPace, PATIENCE);
+/** A rerun has `paces`, which gives for each row the pace to wait for. */
+export async function runJob(suite, { library, ids, mixed, time, paces }, { traces, heapInUse }, report) {
   warmUpPace();
   if (mixed) await useLikeAnApplication(suite.mixedAs?.[library] ?? library);
   const adapter = await suite.libraries[library]();
@@ -37,6 +36,7 @@ export async function runJob(suite, { library, ids, mixed, time, quietPace }, { 
     await report({ starting: `${index + 1}/${wanted.length} ${id}` });
     const task = await row.setup(adapter, size);
     if (!task) continue;
+    const settle = () => paces && waitForQuiet(paces[id], PATIENCE);
     const rowTime = Math.max(time, row.leastTime ?? suite.leastTime ?? 0);
     const { value, checksum, pace } = await measure(row, task, rowTime, heapInUse, settle);
     if (checksum === undefined) throw new Error(`${id} gives no result to check.`);

@@ -1,5 +1,5 @@
 import { Bench } from 'tinybench';
-import { currentPace, quantile } from './pace.js';
+import { currentPace } from './pace.js';
 
 const WARM_UP_SHARE = 0.4;
 // Few samples, each of several milliseconds: a median of short ones would leave out the cost of collecting garbage.
@@ -43,11 +43,13 @@ export function warmUp(task, duration) {
 
 const checksumOf = (task, result) => JSON.stringify(task.check ? task.check(result) : result);
 
-/** A figure in nanoseconds an operation, with the machine's pace through most of its samples. */
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** A figure in nanoseconds an operation, with the machine's pace during its samples. */
 const timed = (milliseconds, task, result, paces) => ({
   value: (milliseconds * 1e6) / task.ops,
   checksum: checksumOf(task, result),
-  pace: quantile(paces, 0.6),
+  pace: median(paces),
 });
 
 /** The median of several samples. `settle` is called just before the first, and may wait. */
@@ -87,13 +89,19 @@ export async function measureAsyncTime(task, time, settle) {
   return timed(samples.latency.p50, task, result, paces);
 }
 
-/** One call, with no warm-up. */
-export function measureFirstCall(task, settle) {
+/** The median of a task's first calls, with no warm-up. */
+export function measureFirstCalls(task, settle) {
+  const inputs = Array.from({ length: task.calls }, (_, turn) => task.input(turn));
+  const times = [];
   settle();
   const before = currentPace();
-  const start = performance.now();
-  const result = task.run();
-  return timed(performance.now() - start, task, result, [before, currentPace()]);
+  const results = inputs.map((input) => {
+    const start = performance.now();
+    const result = task.run(input);
+    times.push(performance.now() - start);
+    return result;
+  });
+  return timed(median(times), task, results, [before, currentPace()]);
 }
 
 /** During a long run the rest of the heap drifts by more than a small result weighs. So this weighs what dropping it frees. */

@@ -5,8 +5,8 @@
 const CELLS = new Int32Array(1024);
 const PASSES = 200;
 const WARM_UP_CALLS = 100;
-/** A pace that takes this many times as long as the usual quick one means that the machine was disturbed. */
-const DISTURBED = 1.3;
+/** Figures whose paces differ by more than this factor cannot be compared. */
+export const PACE_TOLERANCE = 1.25;
 
 function stir() {
   for (let i = 0; i < CELLS.length; i++) CELLS[i] = (CELLS[i] + i) | 0;
@@ -22,11 +22,6 @@ export function currentPace() {
 export function warmUpPace() {
   for (let call = 0; call < WARM_UP_CALLS; call++) currentPace();
 }
-
-export const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(share * values.length)];
-
-/** The slowest pace that counts as quiet, given all the paces of a run so far. */
-export const quietLimit = (paces) => DISTURBED * quantile(paces, 0.05);
 
 /** Waits for at most `patience` milliseconds, until the pace has been within `limit` several times in a row. */
 export function waitForQuiet(limit, patience) {

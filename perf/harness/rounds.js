@@ -1,75 +1,61 @@
 // Measures a suite: every figure in each round, and then again those that look like noise.
-import { quietLimit } from './pace.js';
+import { PACE_TOLERANCE } from './pace.js';
 import { librariesOf, OURS, peersIn } from './plan.js';
 import { showProgress } from './progress.js';
 
 /** Noise can double a figure. So a peer that took up to this many times as long as the best one may be the best. */
-const IN_CONTENTION = 2.2;
+const IN_CONTENTION = 2;
 
-/** All the measurements of one run, which share a sense of how quick the machine can be. */
-export class Rounds {
-  paces = [];
+/** Gives each library's best figure for each case, with the quickest `pace` of its `runs`. */
+export async function measureSuite({ name, suite, cases }, runner, { only, rounds, reruns, mixed, time }) {
+  const best = new Map();
+  const libraries = librariesOf(suite, cases).filter((library) => only?.includes(library) ?? true);
 
-  constructor(runner, options) {
-    this.runner = runner;
-    this.options = options;
-  }
-
-  /** Gives each library's best figure for each case. Its `quiet` counts the measurements that the machine did not disturb. */
-  async measure({ name, suite, cases }) {
-    const { only, rounds, reruns } = this.options;
-    const libraries = librariesOf(suite, cases).filter((library) => only?.includes(library) ?? true);
-    const ids = cases.map(({ id }) => id);
-    const taken = [];
-    // Libraries take turns within a round, so that a slow spell of the machine does not fall on one of them alone.
-    for (let round = 1; round <= rounds; round++) {
-      for (const library of libraries) await this.run({ suite: name, library, ids }, `round ${round}`, taken);
-    }
-    for (let rerun = 1; rerun <= reruns; rerun++) {
-      const doubts = cases.flatMap((one) => this.doubtsIn(one, suite, taken));
-      for (const library of libraries) {
-        const own = doubts.filter((figure) => figure.library === library).map(({ id }) => id);
-        const job = { suite: name, library, ids: own, quietPace: quietLimit(this.paces) };
-        if (own.length > 0) await this.run(job, `rerun ${rerun} of ${own.length} rows`, taken);
-      }
-    }
-    return ids.flatMap((id) => this.bestFor(id, taken));
-  }
-
-  async run(job, label, taken) {
-    const { mixed, time } = this.options;
-    const progress = showProgress(`${job.suite}: ${job.library}, ${label}`);
-    await this.runner.run({ ...job, mixed, time }, ({ starting, figure }) => {
+  async function run(library, label, ids, paces) {
+    const progress = showProgress(`${name}: ${library}, ${label}`);
+    await runner.run({ suite: name, library, ids, paces, mixed, time }, ({ starting, figure }) => {
       if (starting) return progress.update(starting);
-      taken.push({ library: job.library, ...figure });
-      if (figure.pace !== undefined) this.paces.push(figure.pace);
+      const key = `${library}/${figure.id}`;
+      best.set(key, betterOf(best.get(key), { library, runs: 1, ...figure }));
     });
     progress.finish();
   }
 
-  /** Each library's best figure for a case, with how many of its measurements were quiet. */
-  bestFor(id, taken) {
-    const limit = quietLimit(this.paces);
-    const all = taken.filter((figure) => figure.id === id);
-    return [...new Set(all.map(({ library }) => library))].map((library) => {
-      const own = all.filter((figure) => figure.library === library);
-      const quiet = own.filter(({ pace }) => pace === undefined || pace <= limit).length;
-      return { ...own.reduce((best, figure) => (figure.value < best.value ? figure : best)), quiet };
-    });
+  // Libraries take turns within a round, so that a slow spell of the machine does not fall on one of them alone.
+  const ids = cases.map(({ id }) => id);
+  for (let round = 1; round <= rounds; round++) {
+    for (const library of libraries) await run(library, `round ${round}`, ids);
   }
+  for (let rerun = 1; rerun <= reruns; rerun++) {
+    const figuresFor = (id) => [...best.values()].filter((figure) => figure.id === id);
+    const doubts = cases.flatMap(({ id, row }) => doubtsAmong(figuresFor(id), row, suite));
+    for (const library of libraries) {
+      const own = doubts.filter((doubt) => doubt.library === library);
+      const paces = Object.fromEntries(own.map(({ id, pace }) => [id, pace]));
+      if (own.length > 0) await run(library, `rerun ${rerun} of ${own.length} rows`, Object.keys(paces), paces);
+    }
+  }
+  return [...best.values()];
+}
 
-  /**
-   * The figures of a case that need another run. Ours needs one quiet measurement, and so does each peer that may be the
-   * best. Where a row is lost they need two, since a process can also be unlucky in its compiler or its heap.
-   */
-  doubtsIn({ id, row }, suite, taken) {
-    if (row.memory) return [];
-    const figures = this.bestFor(id, taken);
-    const ours = figures.filter(({ library }) => library === OURS);
-    const peers = figures.filter(({ library }) => peersIn(row, suite, [library]).length > 0);
-    const best = Math.min(...peers.map(({ value }) => value));
-    const needed = ours.some(({ value }) => value > best) ? 2 : 1;
-    const contenders = peers.filter(({ value }) => value <= IN_CONTENTION * best);
-    return [...ours, ...contenders].filter(({ quiet }) => quiet < needed);
-  }
+function betterOf(old, fresh) {
+  if (!old) return fresh;
+  return { ...(fresh.value < old.value ? fresh : old), runs: old.runs + 1, pace: Math.min(old.pace, fresh.pace) };
+}
+
+/**
+ * Those of a case's figures that need another run, each with the pace that it must reach. Ours, and that of each peer
+ * that may be the best, must have met the machine at one pace. In a row that we lose, each must also have run twice,
+ * since a process can be unlucky in its compiler or its heap.
+ */
+function doubtsAmong(figures, row, suite) {
+  const ours = figures.find(({ library }) => library === OURS);
+  const peers = figures.filter(({ library }) => peersIn(row, suite, [library]).length > 0);
+  if (row.memory || !ours || peers.length === 0) return [];
+  const best = Math.min(...peers.map(({ value }) => value));
+  const deciding = [ours, ...peers.filter(({ value }) => value <= IN_CONTENTION * best)];
+  const wanted = PACE_TOLERANCE * Math.min(...deciding.map(({ pace }) => pace));
+  return deciding
+    .filter(({ pace, runs }) => pace > wanted || (ours.value > best && runs < 2))
+    .map(({ library, id }) => ({ library, id, pace: wanted }));
 }

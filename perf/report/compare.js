@@ -1,3 +1,4 @@
+import { PACE_TOLERANCE } from '../harness/pace.js';
 import { OURS, peersIn, shownIn } from '../harness/plan.js';
 
 const LEAST_HEADLINE_SIZE = 1000;
@@ -15,6 +16,7 @@ export function compare({ suite, cases }, figures) {
     const named = (row.versus ?? suite.versus ?? shownIn(row, suite)).filter(ratioTo);
     const smaller = rows.findLast(({ name }) => name === row.name);
     const showsGrowth = !best && smaller?.values[OURS] && OURS in values;
+    const paces = own.filter(({ library, pace }) => pace && [OURS, best].includes(library)).map(({ pace }) => pace);
     rows.push({
       name: row.name,
       size,
@@ -23,7 +25,7 @@ export function compare({ suite, cases }, figures) {
       values,
       best,
       ratio: ratioTo(best),
-      noisy: own.some(({ library, quiet }) => quiet === 0 && [OURS, best].includes(library)) || undefined,
+      noisy: paces.length === 2 && Math.max(...paces) > PACE_TOLERANCE * Math.min(...paces) ? true : undefined,
       versus: Object.fromEntries(named.map((peer) => [peer, ratioTo(peer)])),
       growth: showsGrowth ? { from: smaller.size, factor: values[OURS] / smaller.values[OURS] } : undefined,
       cached: own.some((figure) => figure.cached) ? own.filter((f) => f.cached).map((f) => f.library) : undefined,

@@ -29,7 +29,7 @@ export function printSuite(title, rows) {
   console.log(`\n${title}`);
   for (const cells of table) console.log(cells.map(pad).join('  ').trimEnd());
   if (rows.some(({ cached }) => cached)) console.log('* cached from an earlier run');
-  if (rows.some(({ noisy }) => noisy)) console.log('? measured only while the machine was disturbed: try --reruns');
+  if (rows.some(({ noisy }) => noisy)) console.log('? the machine ran at different speeds for the two: try --reruns');
   for (const summary of summarise(rows)) console.log(formatSummary(summary));
   console.log();
 }

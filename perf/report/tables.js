@@ -41,7 +41,7 @@ function tableOf(runs) {
 export function fullTables(suites) {
   const sections = [...suites.values()].map((runs) => `## ${runs[0].title}\n\n${tableOf(runs)}`);
   const intro =
-    '`npm run bench -- --write` writes this page. [The method](../../docs/performance.md) says how to read it. A `?` marks a row that was never measured on a quiet machine.';
+    '`npm run bench -- --write` writes this page. [The method](../../docs/performance.md) says how to read it. A `?` marks a ratio for whose two figures the machine ran at different speeds.';
   return `${['# All figures', intro, ...sections].join('\n\n')}\n`;
 }
 

@@ -1,5 +1,4 @@
 // What a user meets just after a launch. The suite has one row, so that no other has warmed up the compiler.
-import { generate } from '../support/data.js';
 import { editMaker, recordsOf, users } from '../views/records.js';
 import views from './views.js';
 
@@ -12,13 +11,17 @@ export default {
   libraries: views.libraries,
   rows: [
     {
-      name: `list: each of the first ${EDITS} edits`,
+      name: `list: median of the first ${EDITS} edits`,
       isCold: true,
       setup(library, size) {
         const app = library.list(library.load(recordsOf(size), users));
-        const edits = generate(EDITS, editMaker(size));
         app.read(0);
-        return { ops: EDITS, run: () => edits.map((record) => (app.edit(record), app.read(record.id))) };
+        return {
+          ops: 1,
+          calls: EDITS,
+          input: editMaker(size),
+          run: (record) => (app.edit(record), app.read(record.id)),
+        };
       },
     },
   ],
