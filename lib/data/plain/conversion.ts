@@ -2,33 +2,37 @@
 import { enter, leave } from '../../base/depth.js';
 import { isObject } from '../../base/objects.js';
 
-/** Makes what a container becomes. It calls `convert` for each of the values in it. */
-export type Rebuild = (container: never, conversion: Conversion) => unknown;
-
 /** Rebuilds containers, each once, so that what was shared still is. Keys stay as they are. */
-export class Conversion {
-  private readonly done = new Map<object, unknown>();
+export abstract class Conversion {
+  private readonly done = new Map<object, object>();
 
-  /** `rebuildFor` gives undefined for an object that stays as it is. `operation` is the name for errors. */
-  constructor(
-    private readonly operation: string,
-    private readonly rebuildFor: (object: object) => Rebuild | undefined,
-  ) {}
+  /** `operation` is the name for errors. */
+  constructor(private readonly operation: string) {}
+
+  /** False for an object that stays as it is. */
+  protected abstract isContainer(object: object): boolean;
+
+  /** Makes what a container becomes. It calls `convert` for each of the values in it. */
+  protected abstract rebuild(container: object): object;
 
   convert(value: unknown): unknown {
-    if (!isObject(value)) return value;
-    const rebuild = this.rebuildFor(value);
-    if (rebuild === undefined) return value;
+    if (!isObject(value) || !this.isContainer(value)) return value;
     const known = this.done.get(value);
     if (known !== undefined) return known;
 
     enter(this.operation);
     try {
-      const result = rebuild(value as never, this);
+      const result = this.rebuild(value);
       this.done.set(value, result);
       return result;
     } finally {
       leave();
     }
+  }
+
+  /** Converts the elements of an array that nobody else has. */
+  protected convertInPlace(elements: unknown[]): unknown[] {
+    for (let i = 0; i < elements.length; i++) elements[i] = this.convert(elements[i]);
+    return elements;
   }
 }

@@ -104,8 +104,18 @@ function combineBits(walk: Walk, result: NodeBuilder, left: Node, right: Node, s
       else offerChild(walk, result, ONLY_RIGHT, bit, childAt(right, rightChild--));
     } else if (leftIsEntry && rightIsEntry) {
       combineEntries(walk, result, bit, left, leftEntry, right, rightEntry, below);
+    } else if (leftIsEntry && isSearchable(walk, ONLY_RIGHT, childAt(right, rightChild))) {
+      const child = childAt(right, rightChild--);
+      const match = searchDropped(walk, ONLY_RIGHT, child, keyAt(left, leftEntry));
+      if (match === undefined) offerEntry(walk, result, ONLY_LEFT, bit, left, leftEntry);
+      else offerShared(walk, result, bit, left, leftEntry, valueAt(child, match));
+    } else if (rightIsEntry && isSearchable(walk, ONLY_LEFT, childAt(left, leftChild))) {
+      const child = childAt(left, leftChild--);
+      const match = searchDropped(walk, ONLY_LEFT, child, keyAt(right, rightEntry));
+      if (match === undefined) offerEntry(walk, result, ONLY_RIGHT, bit, right, rightEntry);
+      else offerShared(walk, result, bit, child, match, valueAt(right, rightEntry));
     } else {
-      // An entry that meets a child goes down a level, as a subtree of its own.
+      // Any other entry that meets a child goes down a level, as a subtree of its own.
       const ours = leftIsEntry ? subtreeOf(left, leftEntry, keying, below) : childAt(left, leftChild--);
       const theirs = rightIsEntry ? subtreeOf(right, rightEntry, keying, below) : childAt(right, rightChild--);
       result.addSubtree(bit, combineNodes(walk, result.below(), ours, theirs, below));
@@ -138,6 +148,21 @@ function combineEntries(
     offerEntry(walk, result, ONLY_LEFT, bit, left, leftSlot);
     offerEntry(walk, result, ONLY_RIGHT, bit, right, rightSlot);
   }
+}
+
+/** A child of up to three entries. Searching one is quicker than hashing a key. */
+const SEARCHED_LENGTH = FIRST_ENTRY + 3 * ENTRY_SLOTS;
+
+/** Whether an entry can be settled by a search of the child that it meets, whose own keys are all dropped. */
+function isSearchable(walk: Walk, place: Place, child: Node): boolean {
+  return !keeps(walk, place) && child.length <= SEARCHED_LENGTH && childMap(child) === 0;
+}
+
+/** The slot of `key` in such a child, if it is there. It counts the other keys. */
+function searchDropped(walk: Walk, place: Place, child: Node, key: unknown): number | undefined {
+  const match = bucketSlot(child, key, walk.keying);
+  if (place === walk.counted) walk.count += countEntries(child) - (match === undefined ? 0 : 1);
+  return match;
 }
 
 function subtreeOf(node: Node, slot: number, keying: Keying, shift: number): Node {

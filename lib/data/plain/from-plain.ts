@@ -1,0 +1,23 @@
+import { isPlainObject, ownKeys } from '../../base/objects.js';
+import { Vector } from '../../collections/core/vector.js';
+import { OrderedMap } from '../../collections/ordered/ordered-map.js';
+import { collectionKindOf } from '../../protocol/collection-kind.js';
+import type { Pair } from '../../protocol/kind.js';
+import { Conversion } from './conversion.js';
+
+export class FromPlain extends Conversion {
+  constructor() {
+    super('fromPlain');
+  }
+
+  protected isContainer(object: object): boolean {
+    return (Array.isArray(object) || isPlainObject(object)) && !collectionKindOf(object);
+  }
+
+  protected rebuild(container: object): object {
+    if (Array.isArray(container)) return Vector.from(this.convertInPlace([...container]));
+    const entries: Pair[] = [];
+    for (const key of ownKeys(container)) entries.push([key, this.convert(Reflect.get(container, key))]);
+    return OrderedMap.from(entries);
+  }
+}
