@@ -256,14 +256,14 @@ class HashMapDraft<K, V> extends BatchDraft<HashMap<K, V>> {
   }
 
   set(key: K, value: V): this {
-    const next = this.open('set').fork();
+    const next = this.writable('set');
     put(next, this.sealed.root, storedKey(key, next.equivalence), value, 'replace');
     this.version = this.sealed.keepIfUnchanged(next);
     return this;
   }
 
   delete(key: K): this {
-    const next = this.open('delete').fork();
+    const next = this.writable('delete');
     remove(next, this.sealed.root, key);
     this.version = this.sealed.keepIfUnchanged(next);
     return this;
@@ -271,6 +271,12 @@ class HashMapDraft<K, V> extends BatchDraft<HashMap<K, V>> {
 
   update(key: K, change: (value: unknown) => V): this {
     return this.set(key, callback('update', change)(this.get(key)));
+  }
+
+  /** The current version if nobody else has seen it, or else a fork of it. */
+  private writable(operation: string): HashMap<K, V> {
+    const version = this.open(operation);
+    return version === this.sealed ? version.fork() : version;
   }
 }
 

@@ -221,17 +221,23 @@ class HashSetDraft<T> extends BatchDraft<HashSet<T>> {
   }
 
   add(item: T): this {
-    const next = this.open('add').fork();
+    const next = this.writable('add');
     next.include(this.sealed.root, item);
     this.version = this.sealed.keepIfUnchanged(next);
     return this;
   }
 
   delete(item: T): this {
-    const next = this.open('delete').fork();
+    const next = this.writable('delete');
     remove(next, this.sealed.root, item);
     this.version = this.sealed.keepIfUnchanged(next);
     return this;
+  }
+
+  /** The current version if nobody else has seen it, or else a fork of it. */
+  private writable(operation: string): HashSet<T> {
+    const version = this.open(operation);
+    return version === this.sealed ? version.fork() : version;
   }
 }
 

@@ -74,6 +74,12 @@ export abstract class IndexedMap<K, V> extends ReadableMap<K, V> {
     return iterateRope<[K, V]>(this.list, 0, 1, pairOf);
   }
 
+  override toArray(): [K, V][] {
+    const items: unknown[] = this.list.toArray();
+    for (let i = 0; i < items.length; i++) items[i] = pairOf(items[i] as Entry<K, V>);
+    return items as [K, V][];
+  }
+
   /** Returns an iterable that goes from the last entry to the first. It copies nothing. O(1). */
   reversed(): Iterable<[K, V]> {
     return { [Symbol.iterator]: () => iterateRope<[K, V]>(this.list, this.size - 1, -1, pairOf) };

@@ -2,6 +2,7 @@ import { isIterable } from '../../base/checks.js';
 import { isPlainObject, ownEntries, tagOf } from '../../base/objects.js';
 import { Collection } from '../../collections/common/collection.js';
 import { addProperty } from '../../collections/common/object-from.js';
+import { ReadableMap } from '../../collections/common/readable-map.js';
 import { collectionKindOf } from '../../protocol/collection-kind.js';
 import { refuseDrafts } from '../../protocol/draft-mark.js';
 import type { Kind, Pair } from '../../protocol/kind.js';
@@ -23,22 +24,23 @@ export class ToPlain extends Conversion {
   }
 
   protected rebuild(container: object): object {
+    if (container instanceof ReadableMap) return this.objectOf(container.toArray());
     const kind = collectionKindOf(container);
-    if (kind?.shape === 'map' && !kind.counted) return this.objectOf(kind.entries(container));
+    if (kind?.shape === 'map' && !kind.counted) return this.objectOf([...kind.entries(container)]);
     if (kind) return this.convertInPlace(elementsOf(kind, container));
     const tag = tagOf(container);
-    if (tag === 'Map') return this.objectOf(container as Map<unknown, unknown>);
+    if (tag === 'Map') return this.objectOf([...(container as Map<unknown, unknown>)]);
     if (tag === 'Set' || Array.isArray(container)) return this.convertInPlace([...(container as Iterable<unknown>)]);
     return this.objectOf(ownEntries(container));
   }
 
-  private objectOf(entries: Iterable<Pair>): object {
+  private objectOf(entries: readonly Pair[]): object {
     const object: Record<string, unknown> = {};
     // A map's keys are distinct, so while all are strings none can clash. That spares most records a fifth of their time.
     let needsChecks = false;
-    for (const pair of entries) {
-      const key = pair[0];
-      const value = this.convert(pair[1]);
+    for (let i = 0; i < entries.length; i++) {
+      const key = entries[i][0];
+      const value = this.convert(entries[i][1]);
       needsChecks ||= typeof key !== 'string' || this.inherited.has(key);
       if (needsChecks) addProperty('toPlain', object, key, value);
       else object[key as string] = value;

@@ -2,7 +2,7 @@
 import type { Keying } from '../../equality/equality.js';
 import { lowestBit, withoutLowestBit } from './bitmap.js';
 import { NO_BIT, singleEntry, twoEntries } from './edit.js';
-import { BUCKET_SHIFT } from './hash-bits.js';
+import { BUCKET_SHIFT, hashAt } from './hash-bits.js';
 import { NodeBuilder } from './node-builder.js';
 import {
   bucketSlot,
@@ -142,8 +142,8 @@ function combineEntries(
     offerShared(walk, result, bit, left, leftSlot, valueAt(right, rightSlot));
   } else if (keeps(walk, ONLY_LEFT) && keeps(walk, ONLY_RIGHT)) {
     walk.count++;
-    const child = twoEntries(leftKey, valueAt(left, leftSlot), rightKey, valueAt(right, rightSlot), walk.keying, below);
-    result.addChild(bit, child);
+    const hash = hashAt(rightKey, walk.keying, below);
+    result.addChild(bit, twoEntries(left, leftSlot, rightKey, valueAt(right, rightSlot), hash, walk.keying, below));
   } else {
     offerEntry(walk, result, ONLY_LEFT, bit, left, leftSlot);
     offerEntry(walk, result, ONLY_RIGHT, bit, right, rightSlot);

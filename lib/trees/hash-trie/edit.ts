@@ -1,7 +1,7 @@
-// Edits of one node. Nodes are of exact size, so all but `withSlot` make a new one.
+// Edits of one node. Nodes are of exact size, so all but `withSlot` and `withChild` make a new one.
 import { identical } from '../../base/objects.js';
 import type { Keying } from '../../equality/equality.js';
-import { bitFor, BUCKET_SHIFT, hashAt } from './hash-bits.js';
+import { bitFor, BUCKET_SHIFT, hashAt, nextHash } from './hash-bits.js';
 import {
   childMap,
   childSlot,
@@ -20,8 +20,11 @@ import {
 /** Stands for the bit of an entry in a bucket, whose bitmaps stay empty. */
 export const NO_BIT = 0;
 
-/** Nodes up to this length are copied in a loop. In Chromium, `toSpliced` has a fixed cost of twice such a copy. */
-const SHORT_NODE = 16;
+/**
+ * A node up to this length grows by a loop, and a longer one by `toSpliced`. That is the quicker way only in Node 20,
+ * which has no global `Iterator`. In Chromium its fixed cost is twice that of copying the longest node.
+ */
+const LONGEST_LOOPED = 'Iterator' in globalThis ? Infinity : 16;
 
 const blanksByLength: Node[] = [];
 
@@ -50,30 +53,35 @@ export function singleEntry(key: unknown, value: unknown, keying: Keying, shift:
   return node;
 }
 
-/** The subtree at `shift` that holds just two entries, whose keys differ. In a bucket, they keep their order. */
+/**
+ * The subtree at `shift` for two keys that differ: that of `node` in `slot`, and a new one. `hash` is `hashAt` of the
+ * new key. In a bucket, the new one comes last.
+ */
 export function twoEntries(
+  node: Node,
+  slot: number,
   key: unknown,
   value: unknown,
-  otherKey: unknown,
-  otherValue: unknown,
+  hash: number,
   keying: Keying,
   shift: number,
 ): Node {
   const isBucket = shift >= BUCKET_SHIFT;
-  const position = hashAt(key, keying, shift) & MASK;
-  const otherPosition = hashAt(otherKey, keying, shift) & MASK;
-  if (position === otherPosition && !isBucket) {
-    return [0, 1 << position, twoEntries(key, value, otherKey, otherValue, keying, shift + BITS)];
+  const oldPosition = hashAt(keyAt(node, slot), keying, shift) & MASK;
+  const position = hash & MASK;
+  if (position === oldPosition && !isBucket) {
+    const below = shift + BITS;
+    return [0, 1 << position, twoEntries(node, slot, key, value, nextHash(hash, key, keying, below), keying, below)];
   }
-  const node = blank(FIRST_ENTRY + 2 * ENTRY_SLOTS, isBucket ? NO_BIT : (1 << position) | (1 << otherPosition), 0);
-  const isFirst = position <= otherPosition;
-  setEntry(node, isFirst ? FIRST_ENTRY : FIRST_ENTRY + ENTRY_SLOTS, key, value);
-  setEntry(node, isFirst ? FIRST_ENTRY + ENTRY_SLOTS : FIRST_ENTRY, otherKey, otherValue);
-  return node;
+  const both = blank(FIRST_ENTRY + 2 * ENTRY_SLOTS, isBucket ? NO_BIT : (1 << position) | (1 << oldPosition), 0);
+  const isLast = position >= oldPosition;
+  setEntry(both, isLast ? FIRST_ENTRY : FIRST_ENTRY + ENTRY_SLOTS, keyAt(node, slot), valueAt(node, slot));
+  setEntry(both, isLast ? FIRST_ENTRY + ENTRY_SLOTS : FIRST_ENTRY, key, value);
+  return both;
 }
 
 /**
- * `node` with `content` in one slot. This is the only edit that can happen in place: `node` is copied if it is the
+ * `node` with `content` in one slot. This edit can happen in place: `node` is copied if it is the
  * `sealed` one, which others can see, and is written otherwise. It is left alone if the content is there already.
  */
 export function withSlot(node: Node, sealed: Node | undefined, slot: number, content: unknown): Node {
@@ -83,11 +91,28 @@ export function withSlot(node: Node, sealed: Node | undefined, slot: number, con
   return writable;
 }
 
+/** `withSlot` for a child, which needs no comparison but `===`. */
+export function withChild(node: Node, sealed: Node | undefined, slot: number, child: Node): Node {
+  if (child === node[slot]) return node;
+  const writable = node === sealed ? node.slice() : node;
+  writable[slot] = child;
+  return writable;
+}
+
 /** A copy of `node` with a new entry for `bit`, in `slot`. */
 export function withEntry(node: Node, bit: number, slot: number, key: unknown, value: unknown): Node {
-  const copy = withRoomForEntry(node, slot);
-  setBitmaps(copy, entryMap(node) | bit, childMap(node) & ~bit);
+  const { length } = node;
+  const entries = entryMap(node) | bit;
+  const children = childMap(node) & ~bit;
+  if (length > LONGEST_LOOPED) {
+    const spliced = node.toSpliced(slot, 0, key, value);
+    setBitmaps(spliced, entries, children);
+    return spliced;
+  }
+  const copy = blank(length + ENTRY_SLOTS, entries, children);
+  for (let i = FIRST_ENTRY; i < slot; i++) copy[i] = node[i];
   setEntry(copy, slot, key, value);
+  for (let i = slot; i < length; i++) copy[i + 2] = node[i];
   return copy;
 }
 
@@ -114,14 +139,6 @@ export function withChildForEntry(node: Node, bit: number, slot: number, child: 
 export function withEntryForChild(node: Node, bit: number, slot: number, single: Node): Node {
   const childless = withoutSlots(node, slot, 1);
   return withEntry(childless, bit, entrySlot(node, bit), keyAt(single, FIRST_ENTRY), valueAt(single, FIRST_ENTRY));
-}
-
-function withRoomForEntry(node: Node, slot: number): Node {
-  if (node.length > SHORT_NODE) return node.toSpliced(slot, 0, undefined, undefined);
-  const copy = blank(node.length + ENTRY_SLOTS, 0, 0);
-  for (let i = 0; i < slot; i++) copy[i] = node[i];
-  for (let i = slot; i < node.length; i++) copy[i + ENTRY_SLOTS] = node[i];
-  return copy;
 }
 
 function withoutSlots(node: Node, slot: number, count: number): Node {

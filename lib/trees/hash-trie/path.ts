@@ -11,7 +11,16 @@
  * Users' hash and equals functions run on the way down, before any write, so one that throws leaves the trie whole.
  */
 import { hashKey, type Keying, sameKey } from '../../equality/equality.js';
-import { NO_BIT, twoEntries, withChildForEntry, withEntry, withEntryForChild, withoutEntry, withSlot } from './edit.js';
+import {
+  NO_BIT,
+  twoEntries,
+  withChild,
+  withChildForEntry,
+  withEntry,
+  withEntryForChild,
+  withoutEntry,
+  withSlot,
+} from './edit.js';
 import { bitFor, BUCKET_SHIFT, nextHash } from './hash-bits.js';
 import {
   bucketSlot,
@@ -106,7 +115,7 @@ function putBelow(
     const child = childAt(node, slot);
     const sealedChild = node === sealed ? child : childFor(sealed, bit);
     const edited = putBelow(trie, child, sealedChild, below, nextHash(hash, key, keying, below), key, value, ifPresent);
-    return withSlot(node, sealed, slot, edited);
+    return withChild(node, sealed, slot, edited);
   }
 
   const slot = entrySlot(node, bit);
@@ -119,7 +128,7 @@ function putBelow(
   }
 
   // Another key has this bit. The two move into a new child.
-  const both = twoEntries(keyAt(node, slot), valueAt(node, slot), key, value, keying, below);
+  const both = twoEntries(node, slot, key, value, nextHash(hash, key, keying, below), keying, below);
   trie.size++;
   return withChildForEntry(node, bit, slot, both);
 }
@@ -148,7 +157,7 @@ function removeBelow(
     const sealedChild = node === sealed ? child : childFor(sealed, bit);
     const below = shift + BITS;
     const edited = removeBelow(trie, child, sealedChild, below, nextHash(hash, key, keying, below), key);
-    return isSingleEntry(edited) ? withEntryForChild(node, bit, slot, edited) : withSlot(node, sealed, slot, edited);
+    return isSingleEntry(edited) ? withEntryForChild(node, bit, slot, edited) : withChild(node, sealed, slot, edited);
   }
 
   if (!hasEntry(node, bit)) return node;
