@@ -76,6 +76,7 @@ export function checkVector({ size, tree, front, back }) {
   ensure(!focus || (focus.length >= 1 && focus.length <= WIDTH), 'the focus fits a leaf');
   ensure(count + (focus ? focus.length - 1 : 0) === tree.size, 'the tree knows its size');
   ensure(checkChain(front) + tree.size + checkChain(back) === size, 'size counts the elements');
+  ensure(size > WIDTH || (shift === 0 && !front && !back && tree.at === NOWHERE), 'a small vector is one flat leaf');
   if (shift && !focus) {
     const below = root.slice(1).reduce((sum, child) => sum + child.length - (shift > BITS ? 1 : 0), 0);
     ensure(root.length > 3 || below > WIDTH, "the root's children do not fit one node");

@@ -19,6 +19,17 @@ function check(vector, model) {
   sameItems([...vector.reversed()].reverse(), model);
 }
 
+function checkWholeReads(vector, model, random) {
+  sameItems(vector.toArray(), model);
+  const weigh = (total, item, i) => total + (item ?? 0) * i;
+  assert.strictEqual(vector.reduce(weigh, 1), model.reduce(weigh, 1));
+  const [item, from] = [random.pick(model), random.skewed(model.length)];
+  assert.strictEqual(vector.indexOf(item, from), model.indexOf(item, from));
+  const copy = Vector.from(model);
+  assert.isTrue(vector.equals(copy) && copy.equals(vector));
+  if (model.length > 0) assert.isFalse(vector.equals(copy.set(random.int(model.length), 'other')));
+}
+
 let counter = 0;
 const fresh = (random, limit) =>
   random.array(random.skewed(limit), () => (random.chance(0.02) ? undefined : counter++));
@@ -75,6 +86,12 @@ const operations = {
     const change = (item, i) => (i % 50 ? item : -i);
     return [vector.map(change), model.map(change)];
   },
+  filter(vector, model, random) {
+    const step = 2 + random.skewed(100);
+    const test = (_, i) => i % step > 0;
+    return [vector.filter(test), model.filter(test)];
+  },
+  reverse: (vector, model) => [vector.reverse(), model.toReversed()],
 };
 
 describe('Vector', () => {
@@ -96,8 +113,8 @@ describe('Vector', () => {
       operations,
       check(vector, model, random) {
         check(vector, model);
-        if (!random.chance(0.05)) return;
-        assert.isTrue(vector.equals(Vector.from(model)));
+        if (!random.chance(0.1)) return;
+        checkWholeReads(vector, model, random);
         assert.strictEqual(vector.hashCode(), Vector.from(model).hashCode());
       },
     });
@@ -286,6 +303,27 @@ describe('Vector', () => {
     const padded = make(3).padEnd(2 ** 31 - 1, 'fill');
     assert.deepEqual([padded.size, padded.get(2), padded.get(3), padded.last()], [2 ** 31 - 1, 2, 'fill', 'fill']);
     check(make(3).padEnd(1500, 0), [0, 1, 2, ...Array(1497).fill(0)]);
+  });
+
+  it('is made from an array as it iterates', () => {
+    sameItems(Vector.from(new Array(WIDTH + 1)), range(WIDTH + 1).fill(undefined));
+    const backwards = Object.assign([1, 2], { [Symbol.iterator]: () => [2, 1].values() });
+    sameItems(Vector.from(backwards), [2, 1]);
+  });
+
+  it('keeps the runs that map, reverse and sort leave alone', () => {
+    const size = 200 * WIDTH;
+    const nearlySorted = make(size).set(5, 6).set(6, 5);
+    const zeros = Vector.empty().padEnd(size, 0).set(0, 1);
+    const changes = [
+      [nearlySorted, nearlySorted.map((item, i) => (i === size - 3 ? -1 : item))],
+      [nearlySorted, nearlySorted.sort()],
+      [zeros, zeros.reverse()],
+    ];
+    for (const [before, after] of changes) {
+      assert.notStrictEqual(after, before);
+      assert.isBelow(newObjects(before, after), 30);
+    }
   });
 
   it('is made from a subclass of Array as from any iterable', () => {

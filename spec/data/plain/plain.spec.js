@@ -58,9 +58,20 @@ describe('toPlain', () => {
     assert.deepEqual(toPlain(shelfOf([['a', 2]], { counted: true })), ['a', 'a']);
   });
 
+  it('makes an own property of a name that objects inherit, even from a setter', () => {
+    Object.defineProperty(Object.prototype, 'trapped', { set() {}, configurable: true });
+    try {
+      const map = OrderedMap.from(['a', 'trapped', 'toString', 'b'].map((key) => [key, key.length]));
+      for (const object of [toPlain(map), map.toObject()]) assert.deepEqual(Object.entries(object), [...map]);
+    } finally {
+      delete Object.prototype.trapped;
+    }
+  });
+
   it('refuses to merge two keys, or to make a name of an object', () => {
     for (const [a, b] of [
       [1, '1'],
+      ['1', 1],
       [1n, 1],
       [null, 'null'],
       [undefined, 'undefined'],
