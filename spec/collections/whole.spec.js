@@ -1,6 +1,6 @@
 // Operations on two large collections, or on all of one, against native Maps.
 import { assert } from 'chai';
-import { caseInsensitive, HashMap, HashSet, OrderedMap, SortedMap } from 'perdure';
+import { caseInsensitive, HashMap, HashSet, OrderedMap, OrderedSet, SortedMap, SortedSet } from 'perdure';
 import { deepFreeze, newObjects, sameItems, throwsCode } from '../support/assertions.js';
 import { checkCores, WIDTH } from '../support/invariants.js';
 import { HASHINGS } from '../support/keys.js';
@@ -44,6 +44,14 @@ function matchesNativeMap(Kind, options, keyOf, keyCount) {
     operations: {
       setAll: withEntries((map, entries) => map.setAll(entries)),
       'merge unrelated': withEntries((map, entries) => map.merge(Kind.from(entries, options))),
+      'merge with a resolver'(map, model, _, [other, theirs]) {
+        const resolve = (ours, value) => (3 * ours + value) % 4;
+        const resolved = [...theirs].map(([key, value]) => [
+          key,
+          model.has(key) ? resolve(model.get(key), value) : value,
+        ]);
+        return [map.merge(other, resolve), new Map([...model, ...resolved])];
+      },
       'merge a version': (map, model, _, [other, theirs]) => [map.merge(other), new Map([...model, ...theirs])],
       filter(map, model, random) {
         const step = 2 + random.skewed(50);
@@ -118,6 +126,37 @@ describe('work over whole collections', () => {
       const common = HashSet.from(ours, options).intersection(HashSet.from(theirs, options));
       assert.sameMembers([...common], both);
       assert.isTrue(common.every((item, key) => item === key));
+    }
+  });
+
+  it('looks at few items of a large set, when a small one meets it', () => {
+    let calls = 0;
+    const equivalence = { hash: (key) => (calls++, key), equals: (a, b) => (calls++, a === b) };
+    const compare = (a, b) => (calls++, a - b);
+    for (const [Kind, options] of [
+      [HashSet, { equivalence }],
+      [OrderedSet, { equivalence }],
+      [SortedSet, { compare }],
+    ]) {
+      const small = Kind.from([-1, 7, 4000], options);
+      const large = Kind.from(range(5000), options);
+      calls = 0;
+      assert.sameMembers([...small.intersection(large)], [7, 4000]);
+      assert.sameMembers([...small.difference(large)], [-1]);
+      assert.isFalse(small.isSubsetOf(large) || small.isDisjointFrom(large));
+      assert.isTrue(small.delete(-1).isSubsetOf(large));
+      assert.isBelow(calls, 500, Kind.name);
+    }
+  });
+
+  it('goes by our own rules when a larger set has others', () => {
+    const byLength = { compare: (a, b) => a.length - b.length };
+    for (const small of [OrderedSet.from(['A'], { equivalence: caseInsensitive }), SortedSet.from(['A'], byLength)]) {
+      for (const large of [OrderedSet.of('a', 'bb'), SortedSet.of('a', 'bb')]) {
+        assert.strictEqual(small.intersection(large), small);
+        assert.isTrue(small.isSubsetOf(large) && small.difference(large).isEmpty() && !small.isDisjointFrom(large));
+        assert.deepEqual([...small.union(large)], ['A', 'bb']);
+      }
     }
   });
 

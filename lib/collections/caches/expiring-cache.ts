@@ -11,6 +11,7 @@ import { HashMap } from '../core/hash-map.js';
 import { Vector } from '../core/vector.js';
 import { storedKey } from '../../trees/hash-trie/path.js';
 import { foldEntries } from '../common/fold-entries.js';
+import { unsharedEntries } from '../core/unshared-entries.js';
 import type { Entry } from '../indexed/entry.js';
 import { IndexedMap } from '../indexed/indexed-map.js';
 import { INDEXED_MAP_KIND } from '../indexed/kinds.js';
@@ -242,10 +243,10 @@ export class ExpiringCache<K, V> extends IndexedMap<K, V> {
     checkTime('ExpiringCache.advanceTo', time);
 
     let next: ExpiringCache<K, V> = this;
-    for (const [key] of entries.unshared(this.index)) next = next.delete(key);
+    for (const [key] of unsharedEntries(entries, this.index)) next = next.delete(key);
     // Unlike `advanceTo`, a patch can turn the clock back.
     next = next.atTime(time);
-    for (const [key, lease] of this.index.unshared(entries)) {
+    for (const [key, lease] of unsharedEntries(this.index, entries)) {
       // A patch can bring in a whole map with two keys that our equivalence takes for one, so the key may be present.
       next = next.putLease(checkedLease('ExpiringCache.set', key, lease));
     }

@@ -5,7 +5,7 @@
  */
 import { callback } from '../../base/checks.js';
 import { typeError } from '../../base/errors.js';
-import { call, methodsOf, type Name } from './methods.js';
+import { call, type Methods, methodsOf, type Name } from './methods.js';
 
 interface Sized {
   readonly size: number;
@@ -52,10 +52,14 @@ export function runBatch<C extends Sized>(draft: BatchDraft<C>, edit: (draft: ne
 }
 
 /** Gives a draft class a forwarding method for each method of its collection that it does not define itself. */
-export function forwardMethods(DraftClass: { prototype: object }, CollectionClass: { prototype: object }): void {
+export function forwardMethods(
+  DraftClass: { prototype: object },
+  CollectionClass: { prototype: object },
+  table: readonly Methods[],
+): void {
   const methods = DraftClass.prototype as Record<Name, Method>;
   const forward = { reads: forwardRead, iterates: forwardIteration, writes: forwardWrite, derives: forwardWrite };
-  for (const [name, role] of methodsOf(CollectionClass.prototype)) {
+  for (const [name, role] of methodsOf(CollectionClass.prototype, table)) {
     if (!Object.hasOwn(methods, name)) methods[name] = forward[role](name);
   }
 }

@@ -10,25 +10,35 @@ export type Role = 'reads' | 'iterates' | 'writes' | 'derives';
 
 export type Name = string | symbol;
 
-const METHODS: Readonly<Record<Role, string>> = {
-  reads: `
-    get at first last has count getKey hasValue floor ceiling lower higher indexOf lastIndexOf includes
-    isEmpty isFull isComputed expiresAt isSubsetOf isSupersetOf isDisjointFrom equals hashCode
-    forEach some every find findIndex findLast findLastIndex reduce reduceRight mostCommon duplicates uniques
-    join toArray toObject asObject toMap inverse toJSON toString`,
-  iterates: 'keys values entries reversed',
-  writes: `
-    set forceSet setAll setCount merge update updateExisting replace replaceKey add addAll
-    insert insertAll insertAt push unshift padEnd splice pop shift remove delete deleteAll deleteValue clear
-    moveTo sort sortBy reverse touch advanceTo invalidate batch`,
-  derives: `
-    filter map mapValues flatMap slice range pick concat union intersection difference symmetricDifference sum`,
+/** For each role, names with white space between them. */
+export type Methods = Readonly<Record<Role, string>>;
+
+/** The part of the table that a map with no order needs. It stands apart, so that HashMap's bundle does not name the rest. */
+export const MAP_METHODS: Methods = {
+  reads: 'get has isEmpty equals hashCode forEach some every find reduce toArray toObject toJSON toString',
+  iterates: 'keys values entries',
+  writes: 'set setAll merge update updateExisting delete deleteAll clear batch',
+  derives: 'filter mapValues pick',
 };
 
-/** The methods that a collection, or the prototype of its class, has. */
-export function methodsOf(collection: object): [Name, Role][] {
+const OTHER_METHODS: Methods = {
+  reads: `
+    at first last count getKey hasValue floor ceiling lower higher indexOf lastIndexOf includes
+    isFull isComputed expiresAt isSubsetOf isSupersetOf isDisjointFrom
+    findIndex findLast findLastIndex reduceRight mostCommon duplicates uniques join asObject toMap inverse`,
+  iterates: 'reversed',
+  writes: `
+    forceSet setCount replace replaceKey add addAll insert insertAll insertAt push unshift padEnd splice
+    pop shift remove deleteValue moveTo sort sortBy reverse touch advanceTo invalidate`,
+  derives: 'map flatMap slice range concat union intersection difference symmetricDifference sum',
+};
+
+export const ALL_METHODS: readonly Methods[] = [MAP_METHODS, OTHER_METHODS];
+
+/** Those methods in `parts` of the table that a collection, or the prototype of its class, has. */
+export function methodsOf(collection: object, parts: readonly Methods[]): [Name, Role][] {
   const all: [Name, Role][] = [[Symbol.iterator, 'iterates']];
-  for (const [role, names] of Object.entries(METHODS)) {
+  for (const [role, names] of parts.flatMap((part) => Object.entries(part))) {
     for (const name of names.trim().split(/\s+/)) all.push([name, role as Role]);
   }
   return all.filter(([name]) => name in collection);

@@ -12,6 +12,7 @@ import { IndexedMap } from '../indexed/indexed-map.js';
 import { INDEXED_MAP_KIND } from '../indexed/kinds.js';
 import { OrderedMap } from '../ordered/ordered-map.js';
 import { type PairOptions, splitPairOptions } from '../common/pair-options.js';
+import { unsharedEntries } from '../core/unshared-entries.js';
 
 /**
  * A persistent map in which no two keys have the same value, so that it can be read in both directions. It keeps its
@@ -165,7 +166,7 @@ export class BiMap<K, V> extends IndexedMap<K, V> {
 
 /** The entries of `map` that it does not share with `other`, in no set order. */
 function entriesOnlyIn<K, V>(map: OrderedMap<K, V>, other: OrderedMap<K, V>): Entry<K, V>[] {
-  return Array.from(other.index.unshared(map.index), ([, item]) => item);
+  return Array.from(unsharedEntries(other.index, map.index), ([, item]) => item);
 }
 
 const BI_MAP: KeyedKind<BiMap<unknown, unknown>> = {

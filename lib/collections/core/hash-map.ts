@@ -1,25 +1,18 @@
 import { callback, entry, iterable, objectEntries } from '../../base/checks.js';
 import type { Iter } from '../../base/iterator.js';
 import { ABSENT, isObject } from '../../base/objects.js';
-import {
-  equals,
-  type HashOptions,
-  type Keying,
-  keyingOf,
-  type NoInference,
-  sameKeying,
-} from '../../equality/equality.js';
+import { type HashOptions, type Keying, keyingOf, type NoInference, sameKeying } from '../../equality/equality.js';
 import { fill } from '../../trees/hash-trie/build.js';
-import { changedEntries } from '../../trees/hash-trie/changes.js';
-import { combine, IN_EITHER } from '../../trees/hash-trie/combine.js';
 import { sameTries } from '../../trees/hash-trie/compare.js';
 import { filterTrie } from '../../trees/hash-trie/filter.js';
 import { foldTrie, iterateTrie, scanTrie } from '../../trees/hash-trie/iterate.js';
+import { mergeTries } from '../../trees/hash-trie/merge.js';
 import { EMPTY, KEY, type Node, VALUE } from '../../trees/hash-trie/node.js';
 import { lookup, put, remove, storedKey } from '../../trees/hash-trie/path.js';
 import { mapTrie } from '../../trees/hash-trie/transform.js';
 import { type KeyedKind, type Kind, KIND } from '../../protocol/kind.js';
 import { BatchDraft, forwardMethods, runBatch } from '../common/batch.js';
+import { MAP_METHODS } from '../common/methods.js';
 import type { Step, Visitor } from '../common/collection.js';
 import type { MapDraft, Resolver } from '../common/draft-types.js';
 import { mapAccess } from '../common/kinds.js';
@@ -151,7 +144,7 @@ export class HashMap<K, V> extends ReadableMap<K, V> {
     if (resolve !== undefined) callback('HashMap.merge', resolve);
     if (resolve !== undefined || !this.canWalkWith(other)) return this.putAll('HashMap.merge', other, resolve);
     const next = this.fork();
-    combine(next, other, IN_EITHER, 'right');
+    mergeTries(next, other);
     return this.keepIfUnchanged(next);
   }
 
@@ -194,13 +187,9 @@ export class HashMap<K, V> extends ReadableMap<K, V> {
   /** @internal */
   sameContents(other: this): boolean {
     if (!sameKeying(this.equivalence, other.equivalence)) return false;
-    if (other instanceof HashMap) return sameTries(this.root, other.root, this.equivalence, true);
-    // A map from another loaded copy may lay its nodes out otherwise.
-    // Destructuring would enlarge the stack frame, which each level of nested maps pays for.
-    for (const pair of other as this) {
-      if (!equals(this.get(pair[0], ABSENT), pair[1])) return false;
-    }
-    return true;
+    // A map from another loaded copy may lay its nodes out otherwise, so `from` makes it one of ours.
+    const { equivalence } = this;
+    return sameTries(this.root, HashMap.from(other, { equivalence }).root, equivalence, true);
   }
 
   /** @internal A second map with our nodes. It is not published yet, so the trie functions may set its root and size. */
@@ -216,11 +205,6 @@ export class HashMap<K, V> extends ReadableMap<K, V> {
   /** @internal Whether `other` has a trie that places keys as ours does, so that the two can be walked together. */
   canWalkWith(other: unknown): other is HashMap<K, V> {
     return other instanceof HashMap && sameKeying(this.equivalence, other.equivalence);
-  }
-
-  /** @internal The entries of `other`, less any that its nodes show to be ours already. */
-  unshared(other: Iterable<readonly [K, V]>): Iterable<readonly [K, V]> {
-    return this.canWalkWith(other) ? changedEntries<K, V>(other.root, this.root) : other;
   }
 
   /** @internal Sets each entry in turn. For a key that is present, `resolve` gives the value. */
@@ -280,7 +264,7 @@ class HashMapDraft<K, V> extends BatchDraft<HashMap<K, V>> {
   }
 }
 
-forwardMethods(HashMapDraft, HashMap);
+forwardMethods(HashMapDraft, HashMap, [MAP_METHODS]);
 
 const HASH_MAP: KeyedKind<HashMap<unknown, unknown>> = {
   ...mapAccess('HashMap'),

@@ -11,6 +11,7 @@ import { EMPTY, KEY, type Node } from '../../trees/hash-trie/node.js';
 import { lookup, put, remove, storedKey } from '../../trees/hash-trie/path.js';
 import { type KeyedKind, type Kind, KIND } from '../../protocol/kind.js';
 import { BatchDraft, forwardMethods, runBatch } from '../common/batch.js';
+import { ALL_METHODS } from '../common/methods.js';
 import type { Step, Visitor } from '../common/collection.js';
 import type { SetDraft } from '../common/draft-types.js';
 import { setAccess } from '../common/kinds.js';
@@ -209,7 +210,7 @@ export class HashSet<T> extends ReadableSet<T> {
   /** @internal The items that are in the places that `keep` names. This set is the left one. */
   combineWith(operation: string, other: SetOperand<T>, keep: number): HashSet<T> {
     const next = this.fork();
-    combine(next, this.setOf(operation, setItems(operation, other)), keep, 'left');
+    combine(next, this.setOf(operation, setItems(operation, other)), keep);
     return this.keepIfUnchanged(next);
   }
 }
@@ -241,6 +242,6 @@ class HashSetDraft<T> extends BatchDraft<HashSet<T>> {
   }
 }
 
-forwardMethods(HashSetDraft, HashSet);
+forwardMethods(HashSetDraft, HashSet, ALL_METHODS);
 
 const HASH_SET: KeyedKind<HashSet<unknown>> = { ...setAccess('HashSet'), ...TRIE_KIND };

@@ -21,6 +21,7 @@ import { spliceTree } from '../../trees/vector-tree/splice.js';
 import { filterRope, mapTree, refillTree } from '../../trees/vector-tree/transform.js';
 import { unsharedRanges } from '../../trees/vector-tree/unshared.js';
 import { forwardMethods, runBatch } from '../common/batch.js';
+import { ALL_METHODS } from '../common/methods.js';
 import { Collection, fold, type Step, type Visitor } from '../common/collection.js';
 import { checkSize, clamp, toClampedIndex, toIndex, toInteger } from '../common/positions.js';
 import { VectorBatch } from './vector-batch.js';
@@ -29,7 +30,7 @@ import type { VectorDraft } from './vector-draft.js';
 /** What `flatMap` makes of a result: the items of an iterable object, or the result itself. */
 export type Flattened<R> = R extends string ? R : R extends Iterable<infer T> ? T : R;
 
-/** A persistent list. Where Array has a method of the same name, the arguments mean the same, but `concat` takes any iterable apart, even a string. */
+/** A persistent list. Where Array has a method of the same name, the arguments mean the same, but `concat` takes any iterable apart, even a string, searches go by `equals`, and `sort` is in `naturalOrder`. */
 export class Vector<T> extends Collection<number, T, T> {
   readonly size: number;
   /** @internal All the elements but those in the two chains. With them, a vector is a `Rope`. */
@@ -418,7 +419,7 @@ export class Vector<T> extends Collection<number, T, T> {
   }
 }
 
-forwardMethods(VectorBatch, Vector);
+forwardMethods(VectorBatch, Vector, ALL_METHODS);
 
 function treeOf(operation: string, items: Iterable<unknown>): Tree {
   return items instanceof Vector ? wholeTree(items) : buildTree(arrayOf(operation, items));

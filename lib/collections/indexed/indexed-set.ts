@@ -4,6 +4,8 @@
  * update edits the map and puts a new set around the result with `withMap`.
  */
 import { callback, iterable } from '../../base/checks.js';
+import { sameOptions } from '../../protocol/containers.js';
+import { KIND } from '../../protocol/kind.js';
 import type { Visitor } from '../common/collection.js';
 import { type Iter, mapped } from '../../base/iterator.js';
 import type { ReadableMap } from '../common/readable-map.js';
@@ -86,7 +88,7 @@ export abstract class IndexedSet<T> extends ReadableSet<T> {
 
   /** Returns a set with each of the `m` items added. O(m log n). */
   addAll(items: Iterable<T>): this {
-    return this.putAll(operationName(this, 'addAll'), this.checkedArray('addAll', items));
+    return this.putAll(operationName(this, 'addAll'), setItems(operationName(this, 'addAll'), items));
   }
 
   /** Returns a set without any of the `m` items. O(m log n). */
@@ -94,18 +96,20 @@ export abstract class IndexedSet<T> extends ReadableSet<T> {
     return this.withMap(this.keyed.deleteAll(this.checkedArray('deleteAll', items)));
   }
 
-  /** Returns a set of the items that are in this set, in `other`, or in both. O(m log n). */
+  /** Returns a set of the items in either. In an OrderedSet, the new ones come last. O(m log n). */
   union(other: SetOperand<T>): this {
-    return this.addAll(this.checkedArray('union', other));
+    return this.addAll(setItems(operationName(this, 'union'), other));
   }
 
   /** Returns a set of the items of this set that are also in `other`. O(m log n). */
   intersection(other: SetOperand<T>): this {
+    if (this.isLargerPeer(other)) return this.filter((item) => other.has(item));
     return this.withMap(this.keyed.pick(this.checkedArray('intersection', other)));
   }
 
   /** Returns a set of the items of this set that are not in `other`. O(m log n). */
   difference(other: SetOperand<T>): this {
+    if (this.isLargerPeer(other)) return this.filter((item) => !other.has(item));
     return this.deleteAll(this.checkedArray('difference', other));
   }
 
@@ -117,6 +121,7 @@ export abstract class IndexedSet<T> extends ReadableSet<T> {
 
   /** Returns whether every item of this set is in `other`. O(m log n). */
   isSubsetOf(other: SetOperand<T>): boolean {
+    if (this.isLargerPeer(other)) return this.every((item) => other.has(item));
     return this.intersection(this.checkedArray('isSubsetOf', other)) === this;
   }
 
@@ -127,6 +132,7 @@ export abstract class IndexedSet<T> extends ReadableSet<T> {
 
   /** Returns whether this set and `other` have no item in common. O(m log n). */
   isDisjointFrom(other: SetOperand<T>): boolean {
+    if (this.isLargerPeer(other)) return !this.some((item) => other.has(item));
     return !this.checkedArray('isDisjointFrom', other).some((item) => this.has(item));
   }
 
@@ -153,6 +159,7 @@ export abstract class IndexedSet<T> extends ReadableSet<T> {
 
   /** @internal Does the work of `from` and `addAll`. */
   putAll(operation: string, items: Iterable<T>): this {
+    if (items instanceof IndexedSet) return this.withMap(this.keyed.putAll(operation, items.keyed));
     const entries: [T, undefined][] = [];
     for (const item of iterable(operation, items)) entries.push([item, undefined]);
     return this.withMap(this.keyed.putAll(operation, entries));
@@ -183,6 +190,12 @@ export abstract class IndexedSet<T> extends ReadableSet<T> {
     if (keyed === this.keyed) return this;
     const OurClass = this.constructor as new (map: typeof keyed) => this;
     return new OurClass(keyed);
+  }
+
+  /** @internal Whether it is cheaper, and means the same, to look our items up in `other` than to go through its own. */
+  isLargerPeer(other: unknown): other is this {
+    if (!(other instanceof IndexedSet) || other.size <= this.size || other[KIND] !== this[KIND]) return false;
+    return sameOptions(this[KIND].options?.(this), this[KIND].options?.(other));
   }
 
   /** @internal Reads the argument of `method` once, and reports that method if it is not iterable. */

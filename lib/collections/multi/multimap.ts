@@ -12,6 +12,7 @@ import { mix } from '../../equality/hash.js';
 import { asIter, type Iter } from '../../base/iterator.js';
 import { kindAroundMap, wrapperOf } from '../common/kinds.js';
 import type { HashMap } from '../core/hash-map.js';
+import { unsharedEntries } from '../core/unshared-entries.js';
 import { operationName } from '../common/errors.js';
 import { foldEntries } from '../common/fold-entries.js';
 import { flattenGroups } from './pairs.js';
@@ -132,7 +133,7 @@ export abstract class Multimap<K, V, G extends Group<V>> extends Collection<K, V
     if (!sameKeying(this.equivalence, other.equivalence)) return false;
     if (!sameKeying(this.valueEquivalence, other.valueEquivalence)) return false;
     // The sizes are equal, so if we have each of their groups, we have no others.
-    const theirs = [...this.groups.unshared(other.groups)];
+    const theirs = [...unsharedEntries(this.groups, other.groups)];
     // An indexed loop with no destructuring keeps the stack frame small enough for 1,000 levels of nesting.
     for (let i = 0; i < theirs.length; i++) {
       if (!this.sameGroup(this.groups.get(theirs[i][0], this.blank), theirs[i][1])) return false;
@@ -161,8 +162,8 @@ export abstract class Multimap<K, V, G extends Group<V>> extends Collection<K, V
   /** @internal Takes edited groups back. It drops an empty one, and throws for one of the wrong kind. */
   rewrap(groups: HashMap<K, G>): this {
     let next = this;
-    for (const [key] of groups.unshared(this.groups)) next = next.delete(key);
-    for (const [key, group] of this.groups.unshared(groups)) {
+    for (const [key] of unsharedEntries(groups, this.groups)) next = next.delete(key);
+    for (const [key, group] of unsharedEntries(this.groups, groups)) {
       this.checkGroup(group);
       next = next.updateGroup(key, () => group);
     }

@@ -7,6 +7,7 @@ import { DIGEST, mix } from '../../equality/hash.js';
 import { asIter, type Iter } from '../../base/iterator.js';
 import { kindAroundMap } from '../common/kinds.js';
 import { HashMap } from '../core/hash-map.js';
+import { unsharedEntries } from '../core/unshared-entries.js';
 import { HashSet } from '../core/hash-set.js';
 
 /**
@@ -179,7 +180,7 @@ export class Multiset<T> extends Collection<T, T, T> {
   sameContents(other: this): boolean {
     if (!sameKeying(this.equivalence, other.equivalence)) return false;
     // The sizes are equal, so if we have each of their counts, we have no others.
-    const theirs = [...this.counts.unshared(other.counts)];
+    const theirs = [...unsharedEntries(this.counts, other.counts)];
     // An indexed loop with no destructuring keeps the stack frame small enough for 1,000 levels of nesting.
     for (let i = 0; i < theirs.length; i++) {
       if (this.counts.get(theirs[i][0]) !== theirs[i][1]) return false;
@@ -247,8 +248,8 @@ export class Multiset<T> extends Collection<T, T, T> {
   /** @internal Takes edited counts back. It drops a count of 0, and throws for one that is not a whole number. */
   rewrap(counts: HashMap<T, number>): Multiset<T> {
     let next: Multiset<T> = this;
-    for (const [item] of counts.unshared(this.counts)) next = next.delete(item);
-    for (const [item, count] of this.counts.unshared(counts)) next = next.setCount(item, count);
+    for (const [item] of unsharedEntries(counts, this.counts)) next = next.delete(item);
+    for (const [item, count] of unsharedEntries(this.counts, counts)) next = next.setCount(item, count);
     return next;
   }
 }

@@ -8,6 +8,7 @@ import { deleteAll, mergeResolving, MOSTLY_KEPT, pickedIndices } from '../common
 import type { Visitor } from '../common/collection.js';
 import { type Comparator, naturalOrder } from '../../equality/compare.js';
 import { forwardMethods, runBatch } from '../common/batch.js';
+import { ALL_METHODS } from '../common/methods.js';
 import { type HashOptions, keyingOf, type NoInference } from '../../equality/equality.js';
 import { rangeError } from '../../base/errors.js';
 import { show } from '../../base/print.js';
@@ -296,7 +297,7 @@ export class OrderedMap<K, V> extends IndexedMap<K, V> {
   }
 }
 
-forwardMethods(OrderedMapBatch, OrderedMap);
+forwardMethods(OrderedMapBatch, OrderedMap, ALL_METHODS);
 
 /** An entry under its key, as `index` holds it. */
 function indexPairOf<K, V>(item: Entry<K, V>): [K, Entry<K, V>] {

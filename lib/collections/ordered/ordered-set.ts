@@ -3,6 +3,7 @@ import { type KeyedKind, type Kind, KIND } from '../../protocol/kind.js';
 import type { Visitor } from '../common/collection.js';
 import { type Comparator, naturalOrder } from '../../equality/compare.js';
 import { BatchDraft, forwardMethods, runBatch } from '../common/batch.js';
+import { ALL_METHODS } from '../common/methods.js';
 import { type HashOptions, keyingOf, type NoInference } from '../../equality/equality.js';
 import type { OrderedSetDraft } from '../indexed/draft-types.js';
 import { IndexedSet } from '../indexed/indexed-set.js';
@@ -92,7 +93,7 @@ export class OrderedSet<T> extends IndexedSet<T> {
 /** The class behind `OrderedSetDraft`. Each of its methods forwards to the current version. */
 class DraftOfOrderedSet<C extends { size: number }> extends BatchDraft<C> {}
 
-forwardMethods(DraftOfOrderedSet, OrderedSet);
+forwardMethods(DraftOfOrderedSet, OrderedSet, ALL_METHODS);
 
 const INDEXED_SET = indexedSetKind<OrderedSet<unknown>>('OrderedSet');
 

@@ -21,9 +21,10 @@ import { deleteAll, mergeResolving, MOSTLY_KEPT, pickedIndices } from '../common
 import type { Visitor } from '../common/collection.js';
 import { checkedOrder, type Comparator, isNaturalOrder, naturalOrder } from '../../equality/compare.js';
 import { BatchDraft, forwardMethods, runBatch } from '../common/batch.js';
+import { ALL_METHODS } from '../common/methods.js';
 import { equals, type NoInference } from '../../equality/equality.js';
 import { hashOf, mix } from '../../equality/hash.js';
-import { isObject } from '../../base/objects.js';
+import { ABSENT, isObject } from '../../base/objects.js';
 import type { Resolver } from '../common/draft-types.js';
 import { mapAccess } from '../common/kinds.js';
 import { toClampedIndex, toIndex } from '../common/positions.js';
@@ -215,7 +216,14 @@ export class SortedMap<K, V> extends ReadableMap<K, V> {
    */
   merge(other: Iterable<readonly [K, V]>, resolve?: Resolver<K, V>): this {
     if (resolve === undefined) return this.putAll('SortedMap.merge', other);
-    return mergeResolving<K, V, this>(this, other, resolve);
+    if (!this.isInOurOrder(other)) return mergeResolving<K, V, this>(this, other, resolve);
+    // No key of `other` repeats, so each can be resolved against this map, and all set at once.
+    callback('SortedMap.merge', resolve);
+    const resolved = other.mapValues((theirs, key) => {
+      const ours = this.get(key, ABSENT);
+      return ours === ABSENT ? theirs : resolve(ours, theirs, key);
+    });
+    return this.putAll('SortedMap.merge', resolved);
   }
 
   /** Returns a map of just those of the `m` keys that this map has, in this map's order. O(m log n). */
@@ -270,10 +278,14 @@ export class SortedMap<K, V> extends ReadableMap<K, V> {
     return this.size === 0 ? undefined : (lookup(this, key, this.orderFor(key), undefined, KEYS) as K | undefined);
   }
 
+  /** @internal */
+  isInOurOrder(entries: Iterable<readonly [K, V]>): entries is SortedMap<K, V> {
+    return entries instanceof SortedMap && entries.compare === this.compare;
+  }
+
   /** @internal Does the work of `from`, `setAll` and a plain `merge`. */
   putAll(operation: string, entries: Iterable<readonly [K, V]>): this {
-    const isInOurOrder = entries instanceof SortedMap && entries.compare === this.compare;
-    const pairs = isInOurOrder ? pairsOf(entries) : sortedPairs(operation, entries, this.compare);
+    const pairs = this.isInOurOrder(entries) ? pairsOf(entries) : sortedPairs(operation, entries, this.compare);
     if (pairs.length === 0) return this;
     if (this.size === 0) return this.withTree(buildTree(pairs));
     // All the new keys can be ordered with one another, so the first stands for them all.
@@ -351,7 +363,7 @@ export class SortedMap<K, V> extends ReadableMap<K, V> {
 /** The class behind `SortedMapDraft`. Each of its methods forwards to the current version. */
 class DraftOfSortedMap<C extends { size: number }> extends BatchDraft<C> {}
 
-forwardMethods(DraftOfSortedMap, SortedMap);
+forwardMethods(DraftOfSortedMap, SortedMap, ALL_METHODS);
 
 /** Keys of two types have no natural order, so they cannot meet in one map. */
 function haveComparableKeys(a: SortedMap<unknown, unknown>, b: SortedMap<unknown, unknown>): boolean {

@@ -1,6 +1,7 @@
 import { type Kind, KIND } from '../../protocol/kind.js';
 import type { Visitor } from '../common/collection.js';
 import { BatchDraft, forwardMethods, runBatch } from '../common/batch.js';
+import { ALL_METHODS } from '../common/methods.js';
 import type { NoInference } from '../../equality/equality.js';
 import type { SortedSetDraft } from '../indexed/draft-types.js';
 import { IndexedSet } from '../indexed/indexed-set.js';
@@ -83,6 +84,6 @@ export class SortedSet<T> extends IndexedSet<T> {
 /** The class behind `SortedSetDraft`. Each of its methods forwards to the current version. */
 class DraftOfSortedSet<C extends { size: number }> extends BatchDraft<C> {}
 
-forwardMethods(DraftOfSortedSet, SortedSet);
+forwardMethods(DraftOfSortedSet, SortedSet, ALL_METHODS);
 
 const SORTED_SET = indexedSetKind<SortedSet<unknown>>('SortedSet');

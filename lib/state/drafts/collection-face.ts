@@ -1,5 +1,5 @@
 // The face of one of our collections. It gets the methods that its collection has, so no collection is imported.
-import { methodsOf, type Name, type Role } from '../../collections/common/methods.js';
+import { ALL_METHODS, methodsOf, type Name, type Role } from '../../collections/common/methods.js';
 import { DIGEST, hashOf } from '../../equality/hash.js';
 import { DRAFT } from '../../protocol/draft-mark.js';
 import type { Kind } from '../../protocol/kind.js';
@@ -48,7 +48,7 @@ export function faceOf(draft: Behind): object {
 
 function faceClassFor(collection: object): typeof Face {
   const FaceOfKind = class extends Face {};
-  for (const [name, role] of methodsOf(collection)) {
+  for (const [name, role] of methodsOf(collection, ALL_METHODS)) {
     Object.defineProperty(FaceOfKind.prototype, name, {
       value(this: Face, ...args: unknown[]): unknown {
         return this[DRAFT].use(role, name, args);

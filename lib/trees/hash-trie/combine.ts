@@ -1,4 +1,4 @@
-// Merge, union, intersection and both differences: one walk over two tries, which stops at nodes that they share.
+// Union, intersection and both differences: one walk over two tries, which stops at nodes that they share.
 import type { Keying } from '../../equality/equality.js';
 import { lowestBit, withoutLowestBit } from './bitmap.js';
 import { NO_BIT, singleEntry, twoEntries } from './edit.js';
@@ -9,7 +9,7 @@ import {
   childAt,
   childMap,
   EMPTY,
-  entriesEnd,
+  countEntries,
   ENTRY_SLOTS,
   entryMap,
   FIRST_ENTRY,
@@ -32,19 +32,15 @@ type Place = typeof ONLY_LEFT | typeof ONLY_RIGHT | typeof IN_BOTH;
 interface Walk {
   readonly keying: Keying;
   readonly keep: number;
-  readonly takesRightValues: boolean;
   /** The smaller side. Nodes hold no counts, and counting what only this side has is the cheap way to every size. */
   readonly counted: Place;
   count: number;
 }
 
-/**
- * Makes `left` the combination of itself and `right`, which has the same equivalence. A key that is in both keeps its
- * left spelling, and takes the value of the side that `values` names.
- */
-export function combine(left: Trie, right: Trie, keep: number, values: 'left' | 'right'): void {
+/** Makes `left` the combination of itself and `right`, which has the same equivalence. Of a shared key, left stays. */
+export function combine(left: Trie, right: Trie, keep: number): void {
   const counted = left.size < right.size ? ONLY_LEFT : ONLY_RIGHT;
-  const walk: Walk = { keying: left.equivalence, keep, takesRightValues: values === 'right', counted, count: 0 };
+  const walk: Walk = { keying: left.equivalence, keep, counted, count: 0 };
   left.root = combineNodes(walk, new NodeBuilder(), left.root, right.root, 0);
 
   const inBoth = Math.min(left.size, right.size) - walk.count;
@@ -69,9 +65,8 @@ function combineNodes(walk: Walk, result: NodeBuilder, left: Node, right: Node, 
 
 function combineBuckets(walk: Walk, result: NodeBuilder, left: Node, right: Node): void {
   for (let slot = FIRST_ENTRY; slot < left.length; slot += ENTRY_SLOTS) {
-    const match = bucketSlot(right, keyAt(left, slot), walk.keying);
-    if (match === undefined) offerEntry(walk, result, ONLY_LEFT, NO_BIT, left, slot);
-    else offerShared(walk, result, NO_BIT, left, slot, valueAt(right, match));
+    const onlyLeft = bucketSlot(right, keyAt(left, slot), walk.keying) === undefined;
+    offerEntry(walk, result, onlyLeft ? ONLY_LEFT : IN_BOTH, NO_BIT, left, slot);
   }
   for (let slot = FIRST_ENTRY; slot < right.length; slot += ENTRY_SLOTS) {
     const onlyRight = bucketSlot(left, keyAt(right, slot), walk.keying) === undefined;
@@ -105,19 +100,17 @@ function combineBits(walk: Walk, result: NodeBuilder, left: Node, right: Node, s
     } else if (leftIsEntry && rightIsEntry) {
       combineEntries(walk, result, bit, left, leftEntry, right, rightEntry, below);
     } else if (leftIsEntry && isSearchable(walk, ONLY_RIGHT, childAt(right, rightChild))) {
-      const child = childAt(right, rightChild--);
-      const match = searchDropped(walk, ONLY_RIGHT, child, keyAt(left, leftEntry));
-      if (match === undefined) offerEntry(walk, result, ONLY_LEFT, bit, left, leftEntry);
-      else offerShared(walk, result, bit, left, leftEntry, valueAt(child, match));
+      const match = searchDropped(walk, ONLY_RIGHT, childAt(right, rightChild--), keyAt(left, leftEntry));
+      offerEntry(walk, result, match === undefined ? ONLY_LEFT : IN_BOTH, bit, left, leftEntry);
     } else if (rightIsEntry && isSearchable(walk, ONLY_LEFT, childAt(left, leftChild))) {
       const child = childAt(left, leftChild--);
       const match = searchDropped(walk, ONLY_LEFT, child, keyAt(right, rightEntry));
       if (match === undefined) offerEntry(walk, result, ONLY_RIGHT, bit, right, rightEntry);
-      else offerShared(walk, result, bit, child, match, valueAt(right, rightEntry));
+      else offerEntry(walk, result, IN_BOTH, bit, child, match);
     } else {
       // Any other entry that meets a child goes down a level, as a subtree of its own.
-      const ours = leftIsEntry ? subtreeOf(left, leftEntry, keying, below) : childAt(left, leftChild--);
-      const theirs = rightIsEntry ? subtreeOf(right, rightEntry, keying, below) : childAt(right, rightChild--);
+      const ours = leftIsEntry ? singleEntry(left, leftEntry, keying, below) : childAt(left, leftChild--);
+      const theirs = rightIsEntry ? singleEntry(right, rightEntry, keying, below) : childAt(right, rightChild--);
       result.addSubtree(bit, combineNodes(walk, result.below(), ours, theirs, below));
     }
     if (leftIsEntry) leftEntry += ENTRY_SLOTS;
@@ -139,7 +132,7 @@ function combineEntries(
   const leftKey = keyAt(left, leftSlot);
   const rightKey = keyAt(right, rightSlot);
   if (sameStoredKey(leftKey, rightKey, walk.keying)) {
-    offerShared(walk, result, bit, left, leftSlot, valueAt(right, rightSlot));
+    offerEntry(walk, result, IN_BOTH, bit, left, leftSlot);
   } else if (keeps(walk, ONLY_LEFT) && keeps(walk, ONLY_RIGHT)) {
     walk.count++;
     const hash = hashAt(rightKey, walk.keying, below);
@@ -165,11 +158,7 @@ function searchDropped(walk: Walk, place: Place, child: Node, key: unknown): num
   return match;
 }
 
-function subtreeOf(node: Node, slot: number, keying: Keying, shift: number): Node {
-  return singleEntry(keyAt(node, slot), valueAt(node, slot), keying, shift);
-}
-
-/** Counts the entry in `slot`, which only one side has, and adds it if that side is kept. */
+/** Counts the entry in `slot`, whose key is in `place`, and adds it if such keys are kept. */
 function offerEntry(walk: Walk, result: NodeBuilder, place: Place, bit: number, node: Node, slot: number): void {
   if (place === walk.counted) walk.count++;
   if (keeps(walk, place)) result.addEntry(bit, keyAt(node, slot), valueAt(node, slot));
@@ -179,24 +168,4 @@ function offerEntry(walk: Walk, result: NodeBuilder, place: Place, bit: number, 
 function offerChild(walk: Walk, result: NodeBuilder, place: Place, bit: number, child: Node): void {
   if (place === walk.counted) walk.count += countEntries(child);
   if (keeps(walk, place)) result.addChild(bit, child);
-}
-
-/** Adds the left entry in `slot`, whose key the right side has too, if such keys are kept. */
-function offerShared(
-  walk: Walk,
-  result: NodeBuilder,
-  bit: number,
-  left: Node,
-  slot: number,
-  rightValue: unknown,
-): void {
-  if (!keeps(walk, IN_BOTH)) return;
-  result.addEntry(bit, keyAt(left, slot), walk.takesRightValues ? rightValue : valueAt(left, slot));
-}
-
-function countEntries(node: Node): number {
-  const end = entriesEnd(node);
-  let count = (end - FIRST_ENTRY) / ENTRY_SLOTS;
-  for (let slot = end; slot < node.length; slot++) count += countEntries(childAt(node, slot));
-  return count;
 }

@@ -46,11 +46,16 @@ function addBlank(length: number): Node {
   return blanksByLength[length];
 }
 
-/** A node at `shift` with just one entry. */
-export function singleEntry(key: unknown, value: unknown, keying: Keying, shift: number): Node {
-  const node = blank(FIRST_ENTRY + ENTRY_SLOTS, shift < BUCKET_SHIFT ? bitFor(hashAt(key, keying, shift)) : NO_BIT, 0);
-  setEntry(node, FIRST_ENTRY, key, value);
-  return node;
+/** A node at `shift` with just the entry that `node` has in `slot`. */
+export function singleEntry(node: Node, slot: number, keying: Keying, shift: number): Node {
+  const key = keyAt(node, slot);
+  const single = blank(
+    FIRST_ENTRY + ENTRY_SLOTS,
+    shift < BUCKET_SHIFT ? bitFor(hashAt(key, keying, shift)) : NO_BIT,
+    0,
+  );
+  setEntry(single, FIRST_ENTRY, key, valueAt(node, slot));
+  return single;
 }
 
 /**

@@ -1,47 +1,70 @@
-import { lowestBit, withoutLowestBit } from './bitmap.js';
-import { NodeBuilder } from './node-builder.js';
-import { childAt, childMap, ENTRY_SLOTS, entryMap, FIRST_ENTRY, keyAt, type Node, type Trie, valueAt } from './node.js';
+import { bitCount, lowestBit, withoutLowestBit } from './bitmap.js';
+import { blank, NO_BIT, withChild, withoutEntry } from './edit.js';
+import {
+  childAt,
+  childFor,
+  childMap,
+  EMPTY,
+  ENTRY_SLOTS,
+  entryMap,
+  entrySlot,
+  FIRST_ENTRY,
+  isEmpty,
+  isSingleEntry,
+  keyAt,
+  type Node,
+  setEntry,
+  type Trie,
+  valueAt,
+} from './node.js';
 
 type Test = (value: never, key: never, owner: never) => unknown;
 
 /** Keeps the entries that pass `test`. It hashes nothing, and keeps each node that loses nothing. */
 export function filterTrie(trie: Trie, test: Test, owner: unknown): void {
-  trie.root = filterNode(trie, new NodeBuilder(), trie.root, test, owner as never);
+  trie.root = filterNode(trie, trie.root, test, owner as never);
 }
 
-function filterNode(trie: Trie, result: NodeBuilder, node: Node, test: Test, owner: never): Node {
-  const entries = entryMap(node);
-  const children = childMap(node);
-  if (children === 0) return filterEntries(trie, result, node, test, owner);
+function filterNode(trie: Trie, node: Node, test: Test, owner: never): Node {
+  if ((entryMap(node) | childMap(node)) === 0) return filterBucket(trie, node, test, owner);
+  const sizeBefore = trie.size;
+  let entries = 0;
+  let children = 0;
+  for (let bits = entryMap(node), slot = FIRST_ENTRY; bits !== 0; bits = withoutLowestBit(bits), slot += ENTRY_SLOTS) {
+    if (test(valueAt(node, slot), keyAt(node, slot), owner)) entries |= lowestBit(bits);
+    else trie.size--;
+  }
+  let filtered = node;
+  for (let bits = childMap(node), slot = node.length - 1; bits !== 0; bits = withoutLowestBit(bits), slot--) {
+    const child = filterNode(trie, childAt(node, slot), test, owner);
+    filtered = withChild(filtered, node, slot, child);
+    if (isSingleEntry(child)) entries |= lowestBit(bits);
+    else if (!isEmpty(child)) children |= lowestBit(bits);
+  }
+  return trie.size === sizeBefore ? node : withOnly(filtered, entries, children);
+}
 
-  // In iteration order, all the entries come before any child. But a child may shrink to an entry among them.
-  let passed = 0;
+/** A copy of `node` with just these bits. A child whose bit is among the `entries` gives way to its one entry. */
+function withOnly(node: Node, entries: number, children: number): Node {
+  if ((entries | children) === 0) return EMPTY;
+  const copy = blank(FIRST_ENTRY + ENTRY_SLOTS * bitCount(entries) + bitCount(children), entries, children);
   for (let bits = entries, slot = FIRST_ENTRY; bits !== 0; bits = withoutLowestBit(bits), slot += ENTRY_SLOTS) {
-    if (test(valueAt(node, slot), keyAt(node, slot), owner)) passed |= lowestBit(bits);
-    else trie.size--;
+    const source = childFor(node, lowestBit(bits)) ?? node;
+    const from = source === node ? entrySlot(node, lowestBit(bits)) : FIRST_ENTRY;
+    setEntry(copy, slot, keyAt(source, from), valueAt(source, from));
   }
-  let entry = FIRST_ENTRY;
-  let child = node.length - 1;
-  for (let bits = entries | children; bits !== 0; bits = withoutLowestBit(bits)) {
-    const bit = lowestBit(bits);
-    if ((children & bit) !== 0) {
-      result.addSubtree(bit, filterNode(trie, result.below(), childAt(node, child--), test, owner));
-    } else {
-      if ((passed & bit) !== 0) result.addEntry(bit, keyAt(node, entry), valueAt(node, entry));
-      entry += ENTRY_SLOTS;
-    }
+  for (let bits = children, slot = copy.length - 1; bits !== 0; bits = withoutLowestBit(bits), slot--) {
+    copy[slot] = childFor(node, lowestBit(bits));
   }
-  return result.finish(node);
+  return copy;
 }
 
-/** For a node with no children. If it is a bucket, its bitmap is empty, and so each entry gets no bit. */
-function filterEntries(trie: Trie, result: NodeBuilder, node: Node, test: Test, owner: never): Node {
-  let bits = entryMap(node);
-  for (let slot = FIRST_ENTRY; slot < node.length; slot += ENTRY_SLOTS, bits = withoutLowestBit(bits)) {
-    const key = keyAt<never>(node, slot);
-    const value = valueAt<never>(node, slot);
-    if (test(value, key, owner)) result.addEntry(lowestBit(bits), key, value);
-    else trie.size--;
+function filterBucket(trie: Trie, bucket: Node, test: Test, owner: never): Node {
+  let kept = bucket;
+  for (let slot = FIRST_ENTRY; slot < bucket.length; slot += ENTRY_SLOTS) {
+    if (test(valueAt(bucket, slot), keyAt(bucket, slot), owner)) continue;
+    kept = withoutEntry(kept, NO_BIT, slot - (bucket.length - kept.length));
+    trie.size--;
   }
-  return result.finish(node);
+  return kept;
 }

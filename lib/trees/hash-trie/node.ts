@@ -123,6 +123,14 @@ export function sameStoredKey(key: unknown, other: unknown, keying: Keying): boo
   return (keying !== undefined && Object.is(key, other)) || sameKey(key, other, keying);
 }
 
+/** How many entries are in and below a node. Nodes hold no counts, so it visits them all. */
+export function countEntries(node: Node): number {
+  const end = entriesEnd(node);
+  let count = (end - FIRST_ENTRY) / ENTRY_SLOTS;
+  for (let slot = end; slot < node.length; slot++) count += countEntries(childAt(node, slot));
+  return count;
+}
+
 export function isEmpty(node: Node): boolean {
   return node.length === FIRST_ENTRY;
 }

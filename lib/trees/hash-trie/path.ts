@@ -88,7 +88,7 @@ export function put(trie: Trie, sealed: Node | undefined, key: unknown, value: u
  * Gives the node that takes the place of `node`. Its cases stay in one function: V8 inlines a shorter one into `set`,
  * has no budget left for the steps inside it, and runs a tenth slower.
  */
-function putBelow(
+export function putBelow(
   trie: Trie,
   node: Node,
   sealed: Node | undefined,

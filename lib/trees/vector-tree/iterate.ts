@@ -24,9 +24,9 @@ export function scanForward<T>(rope: Rope, from: number, visit: Visit<T>, stop: 
 /** Visits the elements from `from` down, and gives the index of the first truthy answer, or -1. */
 export function scanBackward<T>(rope: Rope, from: number, visit: Visit<T>): number {
   let index = from;
-  for (const element of iterateRope<T>(rope, from, -1)) {
-    if (visit(element, index, rope as never)) return index;
-    index--;
+  while (index >= 0) {
+    const { leaf, start } = chunkAt(rope, index);
+    for (; index >= start; index--) if (visit(leaf[index - start] as T, index, rope as never)) return index;
   }
   return -1;
 }
