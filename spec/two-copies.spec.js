@@ -1,6 +1,8 @@
 import { createRequire } from 'node:module';
 import { assert } from 'chai';
 import * as esm from 'perdure';
+import { throwsCode } from './support/assertions.js';
+import { range } from './support/range.js';
 
 const cjs = createRequire(import.meta.url)('perdure');
 
@@ -61,6 +63,21 @@ describe('two loaded copies', () => {
     assert.isFrozen(cjs.freeze(state).list.get(50));
     const total = cjs.view((map) => map).sum(({ n }) => n);
     assert.deepEqual([state.map, state.map.set('b', { n: 3 })].map(total), [2, 5]);
+  });
+
+  it('compare 1,000 levels, and refuse more', () => {
+    const wrappers = [
+      ({ HashSet }, inner) => HashSet.of(inner),
+      ({ HashMap }, inner) => HashMap.from([[inner, 0]]),
+      ({ HashMap }, inner) => HashMap.from([[0, inner]]),
+      ({ OrderedSet }, inner) => OrderedSet.of(inner),
+      ({ Vector }, inner) => Vector.of(inner),
+    ];
+    for (const wrap of wrappers) {
+      const nest = (copy, levels) => range(levels).reduce((inner) => wrap(copy, inner), 1);
+      assert.isTrue(nest(esm, 1000).equals(nest(cjs, 1000)));
+      throwsCode(() => nest(esm, 1001).equals(nest(cjs, 1001)), 'TOO_DEEP');
+    }
   });
 
   it("take each other's collections as operands", () => {

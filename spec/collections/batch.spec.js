@@ -1,6 +1,7 @@
 // The drafts that edit in place, against plain models. A version that a callback saw must never change afterwards.
 import { assert } from 'chai';
-import { caseInsensitive, OrderedMap, Vector } from 'perdure';
+import { caseInsensitive, HashMap, OrderedMap, Vector } from 'perdure';
+import { ALL_METHODS, methodsOf } from '../../dist/modules/collections/common/methods.js';
 import { deepFreeze, sameItems, throwsCode } from '../support/assertions.js';
 import { checkCores } from '../support/invariants.js';
 import { withSeeds } from '../support/random.js';
@@ -24,6 +25,12 @@ function runBatch(random, start, model, edits, check) {
 }
 
 describe('a batch', () => {
+  it('of a HashMap has every method of the whole table that the map has', () => {
+    HashMap.empty().batch((draft) => {
+      for (const [name] of methodsOf(HashMap.prototype, ALL_METHODS)) assert.isFunction(draft[name], String(name));
+    });
+  });
+
   it('of a Vector agrees with an array', () =>
     withSeeds(60, (random) => {
       const model = range(random.skewed(1500));

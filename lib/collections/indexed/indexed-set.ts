@@ -109,7 +109,7 @@ export abstract class IndexedSet<T> extends ReadableSet<T> {
 
   /** Returns a set of the items of this set that are not in `other`. O(m log n). */
   difference(other: SetOperand<T>): this {
-    if (this.isLargerPeer(other)) return this.filter((item) => !other.has(item));
+    if (this.isLargerPeer(other)) return this.deleteAll(this.toArray().filter((item) => other.has(item)));
     return this.deleteAll(this.checkedArray('difference', other));
   }
 

@@ -1,8 +1,7 @@
-import { isPlainObject, ownKeys } from '../../base/objects.js';
+import { isPlainObject, ownEntries } from '../../base/objects.js';
 import { Vector } from '../../collections/core/vector.js';
 import { OrderedMap } from '../../collections/ordered/ordered-map.js';
 import { collectionKindOf } from '../../protocol/collection-kind.js';
-import type { Pair } from '../../protocol/kind.js';
 import { Conversion } from './conversion.js';
 
 export class FromPlain extends Conversion {
@@ -16,8 +15,8 @@ export class FromPlain extends Conversion {
 
   protected rebuild(container: object): object {
     if (Array.isArray(container)) return Vector.from(this.convertInPlace([...container]));
-    const entries: Pair[] = [];
-    for (const key of ownKeys(container)) entries.push([key, this.convert(Reflect.get(container, key))]);
+    const entries = ownEntries(container);
+    for (const entry of entries) entry[1] = this.convert(entry[1]);
     return OrderedMap.from(entries);
   }
 }

@@ -27,8 +27,9 @@ export function sameTries(a: Node, b: Node, keying: Keying, withValues: boolean)
     if (!haveOneShape(ours, theirs)) return false;
     const end = entriesEnd(ours);
     for (let slot = FIRST_ENTRY; slot < end; slot += ENTRY_SLOTS) {
-      const match = matchingSlot(ours, keyAt(theirs, slot), slot, keying);
-      if (match === undefined || (withValues && !equals(valueAt(ours, match), valueAt(theirs, slot)))) return false;
+      // Ours is the one to be asked, so that nested collections of two loaded copies count their depth in one of them.
+      const match = matchingSlot(theirs, keyAt(ours, slot), slot, keying);
+      if (match === undefined || (withValues && !equals(valueAt(ours, slot), valueAt(theirs, match)))) return false;
     }
     for (let slot = end; slot < ours.length; slot++) {
       if (ours[slot] !== theirs[slot]) pending.push(childAt(ours, slot), childAt(theirs, slot));
