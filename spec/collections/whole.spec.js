@@ -106,6 +106,14 @@ describe('work over whole collections', () => {
     });
   }
 
+  for (const Kind of [HashMap, SortedMap]) {
+    it(`shares the nodes that a large merge does not reach, in ${Kind.name}`, () => {
+      const map = Kind.from(entries);
+      const copy = Kind.from(entries).set(4, 'changed').set(30_001, 'added');
+      assert.isBelow(newObjects(map, map.merge(copy)), WIDTH < 32 ? 60 : 30);
+    });
+  }
+
   it('keeps our spelling and takes their value, wherever in two tries a key is', () => {
     const options = { equivalence: caseInsensitive };
     for (const [ourCount, theirCount] of [

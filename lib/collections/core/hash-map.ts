@@ -142,7 +142,9 @@ export class HashMap<K, V> extends ReadableMap<K, V> {
    */
   merge(other: Iterable<readonly [K, V]>, resolve?: Resolver<K, V>): HashMap<K, V> {
     if (resolve !== undefined) callback('HashMap.merge', resolve);
-    if (resolve !== undefined || !this.canWalkWith(other)) return this.putAll('HashMap.merge', other, resolve);
+    // A walk goes through every slot of each node that it enters, so a few entries are quicker to set one by one.
+    const isWalked = resolve === undefined && this.canWalkWith(other) && other.size * 8 > this.size;
+    if (!isWalked) return this.putAll('HashMap.merge', other, resolve);
     const next = this.fork();
     mergeTries(next, other);
     return this.keepIfUnchanged(next);

@@ -43,11 +43,9 @@ export class Vector<T> extends Collection<number, T, T> {
   private constructor(tree: Tree, front?: Chain, back?: Chain, size = tree.size + lengthOf(front) + lengthOf(back)) {
     super();
     this.size = checkSize(size);
-    // However a small vector came about, it is one flat leaf, so that two with equal contents have equal fields.
-    const needsFlattening = size <= WIDTH && (tree.shift > 0 || tree.size < size);
-    this.tree = needsFlattening ? buildTree(elementsOf({ size, tree, front, back })) : tree;
-    this.front = needsFlattening ? undefined : front;
-    this.back = needsFlattening ? undefined : back;
+    this.tree = tree;
+    this.front = front;
+    this.back = back;
   }
 
   /** A vector with no elements. O(1). */
@@ -239,8 +237,8 @@ export class Vector<T> extends Collection<number, T, T> {
   /** A vector without the last element, if there is one. Mostly O(1), at worst O(log n). */
   pop(): Vector<T> {
     const { size, tree, front, back } = this;
-    if (back !== undefined) return new Vector(tree, front, back.next, size - 1);
-    if (tree.shift === 0) return size === 0 ? this : this.between(0, size - 1);
+    if (back !== undefined && size - 1 > WIDTH) return new Vector(tree, front, back.next, size - 1);
+    if (tree.shift === 0 || size - 1 <= WIDTH) return size === 0 ? this : this.between(0, size - 1);
     // The last leaf becomes the chain, which serves the calls that follow.
     const { rest, chain } = detachBack(tree);
     return new Vector(rest, front, chain?.next);
@@ -249,8 +247,8 @@ export class Vector<T> extends Collection<number, T, T> {
   /** A vector without the first element, if there is one. Mostly O(1), at worst O(log n). */
   shift(): Vector<T> {
     const { size, tree, front, back } = this;
-    if (front !== undefined) return new Vector(tree, front.next, back, size - 1);
-    if (tree.shift === 0) return size === 0 ? this : this.between(1, size);
+    if (front !== undefined && size - 1 > WIDTH) return new Vector(tree, front.next, back, size - 1);
+    if (tree.shift === 0 || size - 1 <= WIDTH) return size === 0 ? this : this.between(1, size);
     const { rest, chain } = detachFront(tree);
     return new Vector(rest, chain?.next, back);
   }
@@ -376,8 +374,17 @@ export class Vector<T> extends Collection<number, T, T> {
     const indexInTree = index - lengthOf(front);
     // Chains change only at their outer ends, so for an edit that reaches into one, they move into the tree first.
     const reachesChain = indexInTree < 0 || indexInTree + removed > tree.size;
-    if (reachesChain) return new Vector(spliceTree(wholeTree(this), index, removed, items));
-    return new Vector(spliceTree(tree, indexInTree, removed, items), front, back);
+    if (reachesChain) return new Vector<T>(spliceTree(wholeTree(this), index, removed, items)).flatIfSmall();
+    return new Vector<T>(spliceTree(tree, indexInTree, removed, items), front, back).flatIfSmall();
+  }
+
+  /**
+   * @internal The same elements, as one flat leaf if they fit. Every edit that can shrink a vector ends with this, so
+   * that small vectors with equal contents have equal fields. In the constructor, it made `push` twice as slow.
+   */
+  flatIfSmall(): Vector<T> {
+    const { size, tree } = this;
+    return size > WIDTH || (tree.shift === 0 && tree.size === size) ? this : new Vector(buildTree(elementsOf(this)));
   }
 
   /** @internal `slice` for arguments that are in range. */
@@ -387,14 +394,14 @@ export class Vector<T> extends Collection<number, T, T> {
     const treeStart = lengthOf(front);
     const treeEnd = treeStart + tree.size;
     // A chain can lose only its outer links.
-    if (from >= treeEnd || to <= treeStart) return new Vector(sliceTree(wholeTree(this), from, to));
+    if (from >= treeEnd || to <= treeStart) return new Vector<T>(sliceTree(wholeTree(this), from, to)).flatIfSmall();
     const part = sliceTree(unfocus(tree), Math.max(from - treeStart, 0), Math.min(to, treeEnd) - treeStart);
-    return new Vector(
+    return new Vector<T>(
       part,
       from < treeStart ? withoutOuter(front, from) : undefined,
       to > treeEnd ? withoutOuter(back, size - to) : undefined,
       to - from,
-    );
+    ).flatIfSmall();
   }
 
   /** @internal `ListKind.splice`. It starts from the last, so that no splice shifts another. */

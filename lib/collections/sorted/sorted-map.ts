@@ -288,6 +288,7 @@ export class SortedMap<K, V> extends ReadableMap<K, V> {
     const pairs = this.isInOurOrder(entries) ? pairsOf(entries) : sortedPairs(operation, entries, this.compare);
     if (pairs.length === 0) return this;
     if (this.size === 0) return this.withTree(buildTree(pairs));
+    if (pairs.length / 2 < this.size * FEW) return setPairs(this, pairs);
     // All the new keys can be ordered with one another, so the first stands for them all.
     const tree = mergePairs(this, pairs, this.orderFor(pairs[0] as K));
     return tree.root === this.root ? this : this.withTree(tree);
@@ -364,6 +365,15 @@ export class SortedMap<K, V> extends ReadableMap<K, V> {
 class DraftOfSortedMap<C extends { size: number }> extends BatchDraft<C> {}
 
 forwardMethods(DraftOfSortedMap, SortedMap, ALL_METHODS);
+
+/** Up to this share of a map's size, entries are quicker to set one by one than to merge in one pass. */
+const FEW = 1 / 32;
+
+function setPairs<M extends { set(key: unknown, value: unknown): M }>(map: M, pairs: readonly unknown[]): M {
+  let next = map;
+  for (let slot = 0; slot < pairs.length; slot += 2) next = next.set(pairs[slot], pairs[slot + 1]);
+  return next;
+}
 
 /** Keys of two types have no natural order, so they cannot meet in one map. */
 function haveComparableKeys(a: SortedMap<unknown, unknown>, b: SortedMap<unknown, unknown>): boolean {
