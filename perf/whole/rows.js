@@ -3,7 +3,7 @@
  * For `equals` they have the same contents, and otherwise half of their keys in common. A `filter` keeps half, at random.
  */
 import { mix, orderedChecksum, unorderedChecksum } from '../support/checksum.js';
-import { fixture, generate, KEY_TYPES, randomKeys, range, shuffled, SMALL } from '../support/data.js';
+import { generate, KEY_TYPES, randomKeys, range, shuffled, SMALL } from '../support/data.js';
 import { add } from '../support/map-rows.js';
 
 const isEven = (value) => (value & 1) === 0;
@@ -14,6 +14,14 @@ const checkList = (items) => orderedChecksum((visit) => [...items].forEach((item
 const checkSet = (keys) => unorderedChecksum((visit) => [...keys].forEach((key) => visit(key)));
 const checkMap = (map) => unorderedChecksum((visit) => [...map].forEach(([key, value]) => visit(key, value)));
 const checkOrderedMap = (map) => checkList([...map].flat());
+
+let latest = {};
+
+/** Keeps only the data that was made last. With that of all kinds alive, a row would pay for the others' heap. */
+const fixture = (make) => (adapter, size) => {
+  if (latest.make !== make || latest.size !== size) latest = { make, size, data: make(adapter, size) };
+  return latest.data;
+};
 
 /** `task` gets the kind's adapter and its data, and gives `run` and, unless that returns plain data, `check`. */
 const row = (kind, name, dataFor, task) => ({
@@ -114,14 +122,15 @@ export const setRows = [
   set.once('difference', (adapter, { ours, other }) => adapter.difference(ours, other), checkSet),
 ];
 
-const recordsOf = (size) =>
-  generate(size, (id) => ({ id, title: `Do ${id}`, done: isEven(id), tags: ['a', 'b'], place: { x: id, y: 1 } }));
+const plainData = fixture((_, size) =>
+  generate(size, (id) => ({ id, title: `Do ${id}`, done: isEven(id), tags: ['a', 'b'], place: { x: id, y: 1 } })),
+);
 const checkPlain = (records) => mix(0, JSON.stringify(records));
 
 /** `task` is as for `row`. Figures are for each record. */
 const plainRow = (name, task) => ({
   name: `${name}, small nested records`,
-  setup: ({ plain }, size) => plain && { ops: size, ...task(plain, recordsOf(size)) },
+  setup: ({ plain }, size) => plain && { ops: size, ...task(plain, plainData(plain, size)) },
 });
 
 export const plainRows = [

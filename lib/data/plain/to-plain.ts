@@ -11,6 +11,7 @@ import { Conversion } from './conversion.js';
 export class ToPlain extends Conversion {
   /** The names that a new object has from its prototype. */
   private readonly inherited = new Set(Object.getOwnPropertyNames(Object.prototype));
+  private readonly shortestInherited = Math.min(...[...this.inherited].map((name) => name.length));
 
   constructor() {
     super('toPlain');
@@ -36,12 +37,12 @@ export class ToPlain extends Conversion {
 
   private objectOf(entries: readonly Pair[]): object {
     const object: Record<string, unknown> = {};
-    // A map's keys are distinct, so while all are strings none can clash. That spares most records a fifth of their time.
+    // A map's keys are distinct, so while all are strings none can clash. Only an inherited name then needs care.
     let needsChecks = false;
     for (let i = 0; i < entries.length; i++) {
       const key = entries[i][0];
       const value = this.convert(entries[i][1]);
-      needsChecks ||= typeof key !== 'string' || this.inherited.has(key);
+      needsChecks ||= typeof key !== 'string' || (key.length >= this.shortestInherited && this.inherited.has(key));
       if (needsChecks) addProperty('toPlain', object, key, value);
       else object[key as string] = value;
     }

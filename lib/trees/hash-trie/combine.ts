@@ -1,4 +1,5 @@
 // Union, intersection and both differences: one walk over two tries, which stops at nodes that they share.
+import { identical } from '../../base/objects.js';
 import type { Keying } from '../../equality/equality.js';
 import { lowestBit, withoutLowestBit } from './bitmap.js';
 import { NO_BIT, singleEntry, twoEntries } from './edit.js';
@@ -76,7 +77,6 @@ function combineBuckets(walk: Walk, result: NodeBuilder, left: Node, right: Node
 
 /** Combines what two nodes hold for each bit that either uses. It steps through their slots, and so counts no bits. */
 function combineBits(walk: Walk, result: NodeBuilder, left: Node, right: Node, shift: number): void {
-  const { keying } = walk;
   const below = shift + BITS;
   const leftEntries = entryMap(left);
   const rightEntries = entryMap(right);
@@ -99,19 +99,13 @@ function combineBits(walk: Walk, result: NodeBuilder, left: Node, right: Node, s
       else offerChild(walk, result, ONLY_RIGHT, bit, childAt(right, rightChild--));
     } else if (leftIsEntry && rightIsEntry) {
       combineEntries(walk, result, bit, left, leftEntry, right, rightEntry, below);
-    } else if (leftIsEntry && isSearchable(walk, ONLY_RIGHT, childAt(right, rightChild))) {
-      const match = searchDropped(walk, ONLY_RIGHT, childAt(right, rightChild--), keyAt(left, leftEntry));
-      offerEntry(walk, result, match === undefined ? ONLY_LEFT : IN_BOTH, bit, left, leftEntry);
-    } else if (rightIsEntry && isSearchable(walk, ONLY_LEFT, childAt(left, leftChild))) {
-      const child = childAt(left, leftChild--);
-      const match = searchDropped(walk, ONLY_LEFT, child, keyAt(right, rightEntry));
-      if (match === undefined) offerEntry(walk, result, ONLY_RIGHT, bit, right, rightEntry);
-      else offerEntry(walk, result, IN_BOTH, bit, child, match);
+    } else if (leftIsEntry) {
+      combineWithChild(walk, result, bit, ONLY_LEFT, left, leftEntry, childAt(right, rightChild--), below);
+    } else if (rightIsEntry) {
+      combineWithChild(walk, result, bit, ONLY_RIGHT, right, rightEntry, childAt(left, leftChild--), below);
     } else {
-      // Any other entry that meets a child goes down a level, as a subtree of its own.
-      const ours = leftIsEntry ? singleEntry(left, leftEntry, keying, below) : childAt(left, leftChild--);
-      const theirs = rightIsEntry ? singleEntry(right, rightEntry, keying, below) : childAt(right, rightChild--);
-      result.addSubtree(bit, combineNodes(walk, result.below(), ours, theirs, below));
+      const child = combineNodes(walk, result.below(), childAt(left, leftChild--), childAt(right, rightChild--), below);
+      result.addSubtree(bit, child);
     }
     if (leftIsEntry) leftEntry += ENTRY_SLOTS;
     if (rightIsEntry) rightEntry += ENTRY_SLOTS;
@@ -146,16 +140,36 @@ function combineEntries(
 /** A child of up to three entries. Searching one is quicker than hashing a key. */
 const SEARCHED_LENGTH = FIRST_ENTRY + 3 * ENTRY_SLOTS;
 
-/** Whether an entry can be settled by a search of the child that it meets, whose own keys are all dropped. */
-function isSearchable(walk: Walk, place: Place, child: Node): boolean {
-  return !keeps(walk, place) && child.length <= SEARCHED_LENGTH && childMap(child) === 0;
-}
-
-/** The slot of `key` in such a child, if it is there. It counts the other keys. */
-function searchDropped(walk: Walk, place: Place, child: Node, key: unknown): number | undefined {
-  const match = bucketSlot(child, key, walk.keying);
-  if (place === walk.counted) walk.count += countEntries(child) - (match === undefined ? 0 : 1);
-  return match;
+/** Combines the entry in `slot` of the node on one `side` with the other side's child, which is at `below`. */
+function combineWithChild(
+  walk: Walk,
+  result: NodeBuilder,
+  bit: number,
+  side: Place,
+  node: Node,
+  slot: number,
+  child: Node,
+  below: number,
+): void {
+  const childSide = side === ONLY_LEFT ? ONLY_RIGHT : ONLY_LEFT;
+  if (child.length <= SEARCHED_LENGTH && childMap(child) === 0) {
+    const key = keyAt(node, slot);
+    const match = bucketSlot(child, key, walk.keying);
+    // A search is enough if the child's own keys all go, or if it stays whole and has this very key already.
+    const isDropped = !keeps(walk, childSide);
+    if (isDropped || (match !== undefined && keeps(walk, IN_BOTH) && identical(key, keyAt(child, match)))) {
+      if (childSide === walk.counted) walk.count += countEntries(child) - (match === undefined ? 0 : 1);
+      if (!isDropped) result.addChild(bit, child);
+      else if (match === undefined) offerEntry(walk, result, side, bit, node, slot);
+      else if (side === ONLY_LEFT) offerEntry(walk, result, IN_BOTH, bit, node, slot);
+      else offerEntry(walk, result, IN_BOTH, bit, child, match);
+      return;
+    }
+  }
+  // The entry goes down a level, as a subtree of its own.
+  const single = singleEntry(node, slot, walk.keying, below);
+  const left = side === ONLY_LEFT ? single : child;
+  result.addSubtree(bit, combineNodes(walk, result.below(), left, left === single ? child : single, below));
 }
 
 /** Counts the entry in `slot`, whose key is in `place`, and adds it if such keys are kept. */

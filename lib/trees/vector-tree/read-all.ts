@@ -4,6 +4,7 @@ import { chunkAt, type Rope } from './ends.js';
 
 /** A new array of the elements. */
 export function elementsOf<T>(rope: Rope): T[] {
+  if (rope.tree.shift === 0 && rope.tree.size === rope.size) return rope.tree.root.slice() as T[];
   const array = new Array<T>(rope.size);
   for (let start = 0; start < rope.size;) {
     const { leaf } = chunkAt(rope, start);
