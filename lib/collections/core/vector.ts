@@ -40,22 +40,28 @@ export class Vector<T> extends Collection<number, T, T> {
   /** @internal The same at the other end, for `push` and `pop`. */
   readonly back: Chain;
 
-  private constructor(tree: Tree, front?: Chain, back?: Chain, size = tree.size + lengthOf(front) + lengthOf(back)) {
+  // It only assigns, which lets the engine inline it into `push` and `pop`. Where it does not, they take twice as long.
+  private constructor(tree: Tree, front: Chain, back: Chain, size: number) {
     super();
-    this.size = checkSize(size);
+    this.size = size;
     this.tree = tree;
     this.front = front;
     this.back = back;
   }
 
+  /** @internal The vector of these parts. */
+  static around<T>(tree: Tree, front?: Chain, back?: Chain): Vector<T> {
+    return new Vector(tree, front, back, checkSize(tree.size + lengthOf(front) + lengthOf(back)));
+  }
+
   /** A vector with no elements. O(1). */
   static empty<T>(): Vector<T> {
-    return new Vector(EMPTY);
+    return Vector.around(EMPTY);
   }
 
   /** A vector of `items`. O(n). */
   static from<T>(items: Iterable<T>): Vector<T> {
-    return items instanceof Vector ? (items as Vector<T>) : new Vector(treeOf('Vector.from', items));
+    return items instanceof Vector ? (items as Vector<T>) : Vector.around(treeOf('Vector.from', items));
   }
 
   /** A vector of the arguments. O(n). */
@@ -185,7 +191,7 @@ export class Vector<T> extends Collection<number, T, T> {
     const inChain = indexInTree < 0 || indexInTree >= tree.size;
     if (inChain) return this.splice(index, 1, item);
     const next = assign(tree, indexInTree, item);
-    return next === tree ? this : new Vector(next, front, back);
+    return next === tree ? this : Vector.around(next, front, back);
   }
 
   /** Sets `index` to what `change` makes of its element. O(log n). */
@@ -216,22 +222,22 @@ export class Vector<T> extends Collection<number, T, T> {
   push(...items: T[]): Vector<T> {
     const { size, tree, front, back } = this;
     if (items.length !== 1) return this.edit(size, 0, items);
-    if (size < WIDTH) return new Vector(flatInsert(tree.root, size, items[0]));
+    if (size < WIDTH) return Vector.around(flatInsert(tree.root, size, items[0]));
     // Moving the chain in just when it would fill the last leaf of a dense tree makes each later one a whole leaf.
     const count = lengthOf(back);
     if (count + (tree.size & MASK) < WIDTH)
-      return new Vector(tree, front, new Link(items[0], back, count + 1), size + 1);
-    return new Vector(absorbBack(tree, back), front, new Link(items[0], undefined, 1), size + 1);
+      return new Vector(tree, front, new Link(items[0], back, count + 1), checkSize(size + 1));
+    return new Vector(absorbBack(tree, back), front, new Link(items[0], undefined, 1), checkSize(size + 1));
   }
 
   /** A vector with `m` items added at the start. Mostly O(m), at worst O(m + log n). */
   unshift(...items: T[]): Vector<T> {
     const { size, tree, front, back } = this;
     if (items.length !== 1) return this.edit(0, 0, items);
-    if (size < WIDTH) return new Vector(flatInsert(tree.root, 0, items[0]));
+    if (size < WIDTH) return Vector.around(flatInsert(tree.root, 0, items[0]));
     const count = lengthOf(front);
-    if (count < WIDTH) return new Vector(tree, new Link(items[0], front, count + 1), back, size + 1);
-    return new Vector(absorbFront(tree, front), new Link(items[0], undefined, 1), back, size + 1);
+    if (count < WIDTH) return new Vector(tree, new Link(items[0], front, count + 1), back, checkSize(size + 1));
+    return new Vector(absorbFront(tree, front), new Link(items[0], undefined, 1), back, checkSize(size + 1));
   }
 
   /** A vector without the last element, if there is one. Mostly O(1), at worst O(log n). */
@@ -241,7 +247,7 @@ export class Vector<T> extends Collection<number, T, T> {
     if (tree.shift === 0 || size - 1 <= WIDTH) return size === 0 ? this : this.between(0, size - 1);
     // The last leaf becomes the chain, which serves the calls that follow.
     const { rest, chain } = detachBack(tree);
-    return new Vector(rest, front, chain?.next);
+    return Vector.around(rest, front, chain?.next);
   }
 
   /** A vector without the first element, if there is one. Mostly O(1), at worst O(log n). */
@@ -250,7 +256,7 @@ export class Vector<T> extends Collection<number, T, T> {
     if (front !== undefined && size - 1 > WIDTH) return new Vector(tree, front.next, back, size - 1);
     if (tree.shift === 0 || size - 1 <= WIDTH) return size === 0 ? this : this.between(1, size);
     const { rest, chain } = detachFront(tree);
-    return new Vector(rest, chain?.next, back);
+    return Vector.around(rest, chain?.next, back);
   }
 
   /** A vector with `m` items in place of `count` elements at `start`. O(m + log n). */
@@ -274,7 +280,7 @@ export class Vector<T> extends Collection<number, T, T> {
   concat<U = T>(...others: Iterable<U>[]): Vector<T | U> {
     let tree = wholeTree(this);
     for (const other of others) tree = concatTrees(tree, treeOf('Vector.concat', other));
-    return tree.size === this.size ? this : new Vector(tree);
+    return tree.size === this.size ? this : Vector.around(tree);
   }
 
   /** A vector of at least `size` elements, with `fill` added as needed. O(log² size). */
@@ -299,7 +305,7 @@ export class Vector<T> extends Collection<number, T, T> {
   filter(test: Visitor<number, T, this>, thisArg?: unknown): Vector<T>;
   filter(test: Visitor<number, T, this>, thisArg?: unknown): Vector<T> {
     const tree = filterRope(this, callback('Vector.filter', test, thisArg));
-    return tree.size === this.size ? this : new Vector(tree);
+    return tree.size === this.size ? this : Vector.around(tree);
   }
 
   /** Like `map`, but a result that is an iterable object gives all of its items. O(n). */
@@ -374,27 +380,27 @@ export class Vector<T> extends Collection<number, T, T> {
     const indexInTree = index - lengthOf(front);
     // Chains change only at their outer ends, so for an edit that reaches into one, they move into the tree first.
     const reachesChain = indexInTree < 0 || indexInTree + removed > tree.size;
-    if (reachesChain) return new Vector<T>(spliceTree(wholeTree(this), index, removed, items)).flatIfSmall();
-    return new Vector<T>(spliceTree(tree, indexInTree, removed, items), front, back).flatIfSmall();
+    if (reachesChain) return Vector.around<T>(spliceTree(wholeTree(this), index, removed, items)).flatIfSmall();
+    return Vector.around<T>(spliceTree(tree, indexInTree, removed, items), front, back).flatIfSmall();
   }
 
   /**
    * @internal The same elements, as one flat leaf if they fit. Every edit that can shrink a vector ends with this, so
-   * that small vectors with equal contents have equal fields. In the constructor, it made `push` twice as slow.
+   * that small vectors with equal contents have equal fields.
    */
   flatIfSmall(): Vector<T> {
     const { size, tree } = this;
-    return size > WIDTH || (tree.shift === 0 && tree.size === size) ? this : new Vector(buildTree(elementsOf(this)));
+    return size > WIDTH || (tree.shift === 0 && tree.size === size) ? this : Vector.around(buildTree(elementsOf(this)));
   }
 
   /** @internal `slice` for arguments that are in range. */
   between(from: number, to: number): Vector<T> {
     const { size, tree, front, back } = this;
-    if (size <= WIDTH) return new Vector(leafTree(tree.root.slice(from, to)));
+    if (size <= WIDTH) return Vector.around(leafTree(tree.root.slice(from, to)));
     const treeStart = lengthOf(front);
     const treeEnd = treeStart + tree.size;
     // A chain can lose only its outer links.
-    if (from >= treeEnd || to <= treeStart) return new Vector<T>(sliceTree(wholeTree(this), from, to)).flatIfSmall();
+    if (from >= treeEnd || to <= treeStart) return Vector.around<T>(sliceTree(wholeTree(this), from, to)).flatIfSmall();
     const part = sliceTree(unfocus(tree), Math.max(from - treeStart, 0), Math.min(to, treeEnd) - treeStart);
     return new Vector<T>(
       part,
@@ -422,7 +428,7 @@ export class Vector<T> extends Collection<number, T, T> {
 
   /** @internal The vector of `next`, or this one if that is still its `whole` tree. */
   keepIfUnchanged<U>(whole: Tree, next: Tree): Vector<U> {
-    return next === whole ? (this as Vector<unknown> as Vector<U>) : new Vector(next);
+    return next === whole ? (this as Vector<unknown> as Vector<U>) : Vector.around(next);
   }
 }
 
