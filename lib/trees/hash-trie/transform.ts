@@ -1,4 +1,5 @@
 import { identical } from '../../base/objects.js';
+import { withChild } from './edit.js';
 import { childAt, entriesEnd, ENTRY_SLOTS, FIRST_ENTRY, keyAt, type Node, VALUE, valueAt } from './node.js';
 
 /** Replaces each value, in iteration order. It hashes nothing, and keeps each node in which nothing changes. */
@@ -14,10 +15,7 @@ export function mapTrie<K, V>(node: Node, change: (value: V, key: K, owner: neve
     result[slot + VALUE] = value;
   }
   for (let slot = node.length - 1; slot >= end; slot--) {
-    const child = mapTrie(childAt(node, slot), change, owner);
-    if (child === childAt(node, slot)) continue;
-    if (result === node) result = node.slice();
-    result[slot] = child;
+    result = withChild(result, node, slot, mapTrie(childAt(node, slot), change, owner));
   }
   return result;
 }
