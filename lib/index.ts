@@ -8,6 +8,7 @@ export { hash, type ValueObject } from './equality/hash.js';
 export type { ReadableMap } from './collections/common/readable-map.js';
 export type { ReadableSet } from './collections/common/readable-set.js';
 export type { SetLike } from './collections/common/set-like.js';
+export { type Descending, descending } from './equality/sort-key.js';
 export { structural } from './equality/structural.js';
 
 export { HashMap } from './collections/core/hash-map.js';

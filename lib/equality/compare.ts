@@ -34,12 +34,6 @@ function notComparable(a: unknown, b: unknown): CodedError {
   return typeError('NOT_COMPARABLE', 'naturalOrder', `cannot order ${show(a)} and ${show(b)}`);
 }
 
-/** The natural order, with `undefined` after all else, where Array's `sort` puts it. */
-export function undefinedLast(a: unknown, b: unknown): number {
-  if (a === undefined) return b === undefined ? 0 : 1;
-  return b === undefined ? -1 : naturalOrder(a, b);
-}
-
 /** The comparator, with a check of each answer. Undefined stands for the natural order. */
 export function checkedOrder(compare: Comparator<unknown> | undefined): Comparator<unknown> {
   if (compare === undefined) return naturalOrder;

@@ -1,10 +1,11 @@
 // Stable sorting by keys that are known beforehand.
-import { type Comparator, isNaturalOrder, undefinedLast } from './compare.js';
+import { type Comparator, isNaturalOrder } from './compare.js';
+import { sortKeyOrder } from './sort-key.js';
 
-/** The items in a stable order by their keys. In the natural order, `undefined` goes last. */
+/** The items in a stable order by their keys. The natural order stands for `sortKeyOrder`. */
 export function sortedBy<T, K>(items: readonly T[], keyOf: (item: T) => K, compare: Comparator<K>): T[] {
   const keys = items.map((item) => keyOf(item));
-  const order = !isNaturalOrder(compare) ? compare : sortsByOperator(keys) ? undefined : undefinedLast;
+  const order = !isNaturalOrder(compare) ? compare : sortsByOperator(keys) ? undefined : sortKeyOrder;
   return sortedIndices(keys, order).map((index) => items[index]);
 }
 

@@ -320,13 +320,16 @@ export class Vector<T> extends Collection<number, T, T> {
     return this.withItems(items as Flattened<R>[]);
   }
 
-  /** A stable sort, by default in `naturalOrder`. As in Array, `undefined` goes last. O(n log n). */
+  /** A stable sort, by default in the order that `sortBy` gives to keys. As in Array, `undefined` goes last. O(n log n). */
   sort(compare: Comparator<T> = naturalOrder): Vector<T> {
     callback('Vector.sort', compare);
     return isNaturalOrder(compare) ? this.sortBy((item) => item) : this.withItems(this.toArray().sort(compare));
   }
 
-  /** Like `sort`, by the key that `keyOf` gives. It calls that once for each element. O(n log n). */
+  /**
+   * A stable sort by the key that `keyOf` gives, once for each element. Without `compare`, a key is what `naturalOrder`
+   * takes, a boolean, an array of keys or `descending(key)`, and null and undefined go last. O(n log n).
+   */
   sortBy<K>(keyOf: (item: T) => K, compare: Comparator<K> = naturalOrder): Vector<T> {
     return this.withItems(
       sortedBy(this.toArray(), callback('Vector.sortBy', keyOf), callback('Vector.sortBy', compare)),

@@ -5,7 +5,8 @@
 // generator over the Seq so far, and becomes the source of a new Seq.
 import { callback, checkLimit, checkRange, expected, iterable, SAFE_INTEGER_LIMIT } from '../../base/checks.js';
 import { fold } from '../../collections/common/collection.js';
-import { type Comparator, isNaturalOrder, naturalOrder, undefinedLast } from '../../equality/compare.js';
+import { type Comparator, naturalOrder } from '../../equality/compare.js';
+import { sortedBy } from '../../equality/sort.js';
 import { type HashOptions, keyingOf, type NoInference, sameKey } from '../../equality/equality.js';
 import { asIter, type Iter } from '../../base/iterator.js';
 import { ABSENT } from '../../base/objects.js';
@@ -192,14 +193,13 @@ export class Seq<T> implements Iterable<T> {
 
   /**
    * Sorts the items by their keys, calling `keyOf` once for each item. Items whose keys rank the same keep their
-   * order, and in the natural order a key of `undefined` goes last. It reads the whole source before it gives the first item. O(n log n).
+   * order. Without `compare`, it takes the keys that a Vector's `sortBy` does. It reads the whole source before it gives the first item. O(n log n).
    */
   sortBy<K>(keyOf: (item: T) => K, compare: Comparator<K> = naturalOrder): Seq<T> {
     callback('Seq.sortBy', keyOf);
     callback('Seq.sortBy', compare);
-    const order = isNaturalOrder(compare) ? undefinedLast : compare;
     return this.map((item) => ({ key: keyOf(item), item }))
-      .transform((keyed) => keyed.toArray().sort((a, b) => order(a.key, b.key)))
+      .transform((keyed) => sortedBy(keyed.toArray(), ({ key }) => key, compare))
       .map(({ item }) => item);
   }
 
@@ -208,7 +208,7 @@ export class Seq<T> implements Iterable<T> {
     return extremeOf('Seq.minBy', this, keyOf, compare, -1);
   }
 
-  /** Returns the first item with the greatest key, or undefined if there is no item. A key of `undefined` loses to any other. O(n). */
+  /** Returns the first item with the greatest key, or undefined if there is no item. A key of null or undefined loses to any other. O(n). */
   maxBy<K>(keyOf: (item: T) => K, compare: Comparator<K> = naturalOrder): T | undefined {
     return extremeOf('Seq.maxBy', this, keyOf, compare, 1);
   }
