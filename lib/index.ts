@@ -80,7 +80,8 @@ export { freeze } from './state/drafts/freeze.js';
 export { castDraft, produce } from './state/drafts/produce.js';
 export { unseenContents } from './state/drafts/unseen.js';
 
-export type { MapKind, MapOf, MapView, View } from './state/views/view-types.js';
+export { type Measure, measure } from './state/views/measure.js';
+export type { ListView, MapKind, MapOf, MapView, View } from './state/views/view-types.js';
 export { view } from './state/views/view.js';
 
 export type { ClassCodec, CodecOptions, Packed } from './saving/codec/format.js';

@@ -42,13 +42,14 @@ function signatureOf({ code, kind, name }, owner) {
   const line = oneLine(code);
   if (kind === 'type' && line.length > LONGEST_SHOWN_TYPE) return line.slice(0, line.indexOf(' = '));
   if (kind === 'static') return line.replace('static ', `${owner}.`);
+  if (kind === 'function' && owner) return line.replace('function ', `${owner}.`);
   if (kind === 'get') return line.replace(/^get (.*?)\(\)/, '$1');
   return name === 'constructor' ? line.replace('constructor', `new ${owner}`) : line.replace(/^(function|const) /, '');
 }
 
 /** A row for each name, with all of its overloads. A doc comment's last sentence is the cost, if it has one. */
 function rowsOf(members, owner) {
-  const shown = members.filter(({ name }) => name !== '[Symbol.toStringTag]');
+  const shown = members.filter(({ name, doc }) => name !== '[Symbol.toStringTag]' && !doc.startsWith('@deprecated'));
   const keyOf = ({ kind, name }) => (kind === 'static' ? `static ${name}` : name);
   return Array.from(new Set(shown.map(keyOf)), (key) => {
     const overloads = shown.filter((member) => keyOf(member) === key);
@@ -88,6 +89,7 @@ function partOf(title, declarations) {
     `## ${title}`,
     owners.map(({ name }) => link(name)).join(' · '),
     table(rowsOf(ofKind('function', 'const', 'type'))),
+    ...ofKind('namespace').map(({ name, members }) => table(rowsOf(members, name))),
     ...owners.flatMap((owner) => sectionOf(owner, declarations)),
   ];
 }

@@ -10,7 +10,9 @@ function declarationsIn(text) {
   return Array.from(matches, ([, comment = '', source]) => {
     const code = source.replace(/^(export |declare |abstract |readonly )+/, '');
     const doc = comment.replace(/^\s*\* ?/gm, '').replace(/\s+/g, ' ');
-    const [, kind, name] = code.match(/^(?:(class|interface|function|const|type|static|get) )?(\[[\w.]+\]|\w*)/);
+    const [, kind, name] = code.match(
+      /^(?:(class|interface|namespace|function|const|type|static|get) )?(\[[\w.]+\]|\w*)/,
+    );
     return { doc: doc.trim(), code, kind, name, body: code.match(/\{\n(.*\n)\}$/s)?.[1].replace(/^ {4}/gm, '') ?? '' };
   });
 }

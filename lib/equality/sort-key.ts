@@ -1,5 +1,7 @@
 // The order of `sortBy` without a comparator. It is the natural order, with more kinds of key.
 import { enter, leave } from '../base/depth.js';
+import { isObject } from '../base/objects.js';
+import { show } from '../base/print.js';
 import { naturalOrder } from './compare.js';
 
 /** The symbol is registered, so two loaded copies agree on it. */
@@ -23,7 +25,7 @@ class DescendingKey<K> {
 
   /** What an error message calls it. */
   get [Symbol.toStringTag](): string {
-    return 'descending(key)';
+    return `descending(${show(this[DESCENDING])})`;
   }
 }
 
@@ -44,8 +46,14 @@ export function sortKeyOrder(a: unknown, b: unknown, sign = 1): number {
   return sign * naturalOrder(a, b);
 }
 
-function isDescending(key: unknown): key is Descending<unknown> {
-  return typeof key === 'object' && DESCENDING in key!;
+/** Whether `descending` made a key that is not missing. */
+export function isDescending(key: unknown): key is Descending<unknown> {
+  return isObject(key) && DESCENDING in key;
+}
+
+/** The key that `descending` was given. */
+export function ascending(key: unknown): unknown {
+  return isDescending(key) ? key[DESCENDING] : key;
 }
 
 /** An array goes before a longer one that starts with its elements. */

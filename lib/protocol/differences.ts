@@ -3,6 +3,7 @@ import type { BalancedTree } from '../base/balanced-tree.js';
 import { type Hunk, refineHunk, wholeHunk } from '../base/hunks.js';
 import { trieDifferences } from '../trees/hash-trie/differences.js';
 import { balancedTreeOf } from '../trees/vector-tree/balanced.js';
+import type { Rope } from '../trees/vector-tree/ends.js';
 import { kindOf } from './containers.js';
 import type { Entry, KeyedKind, ListKind } from './kind.js';
 import { unsharedLeaves } from './tree-hunks.js';
@@ -33,15 +34,22 @@ export function keyedDifferences(kind: KeyedKind, a: unknown, b: unknown): Hunk<
 export function fewDifferences(kind: KeyedKind, a: unknown, b: unknown): Hunk<Entry>[] | undefined {
   if (kindOf(b) !== kind) return undefined;
   const size = kind.size(b);
-  if (kind.tree) {
-    // Each edit opens a whole leaf, so a tree is allowed more.
-    const leaves = unsharedLeaves(kind.tree(a), kind.tree(b), FEW_EDITS * WIDTH + size / 2);
-    return leaves && (refineLeaves(kind.tree(a), leaves) as Hunk<Entry>[]);
-  }
+  if (kind.tree) return fewTreeDifferences(kind.tree(a), kind.tree(b), size) as Hunk<Entry>[] | undefined;
   if (!kind.trie) return undefined;
   const limit = FEW_EDITS + size / 8;
   const hunk = trieDifferences(kind.trie(a), kind.trie(b), limit);
   return hunk.before.length <= limit && hunk.after.length <= limit ? [hunk] : undefined;
+}
+
+/** The stretches in which two vectors differ, or undefined if finding them is more work than reading `size` elements. */
+export function fewRopeDifferences(a: Rope, b: Rope, size: number): Hunk[] | undefined {
+  return fewTreeDifferences(balancedTreeOf(a), balancedTreeOf(b), size);
+}
+
+function fewTreeDifferences(a: BalancedTree, b: BalancedTree, size: number): Hunk[] | undefined {
+  // Each edit opens a whole leaf, so a tree is allowed more than a trie.
+  const leaves = unsharedLeaves(a, b, FEW_EDITS * WIDTH + size / 2);
+  return leaves && refineLeaves(a, leaves);
 }
 
 /** This many edits are few, however small the collection. */

@@ -104,6 +104,17 @@ function readDeclaration(code) {
   return { ...common, ...details, typeParameters: typeParameters.map(readTypeParameter) };
 }
 
+/** A statement's one declaration, or the functions of a namespace, under names such as `view.all`. */
+function readStatement(code) {
+  const [, owner, body] = code.match(/^export declare namespace (\w+) (.+)$/) ?? [];
+  if (!owner) return [readDeclaration(code)];
+  const [members] = takeList(body, '{}', ';');
+  return members.map((member) => {
+    const declaration = readDeclaration(`export ${member}`);
+    return { ...declaration, name: `${owner}.${declaration.name}` };
+  });
+}
+
 /** The statements of a file, each on one line and without comments. */
 export function statementsOf(text) {
   return text
@@ -117,7 +128,7 @@ export function statementsOf(text) {
 export function readFrozen(text) {
   const statements = statementsOf(text);
   const [typeOnly] = takeList(statements.pop().replace('export type ', ''), '{}');
-  return statements.map(readDeclaration).map((declaration) => ({
+  return statements.flatMap(readStatement).map((declaration) => ({
     ...declaration,
     isValue: declaration.isExported && ['class', 'function', 'const'].includes(declaration.kind),
     isExported: declaration.isExported || typeOnly.includes(declaration.name),

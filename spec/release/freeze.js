@@ -7,7 +7,8 @@ import { statementsOf } from './declarations.js';
 
 const HERE = dirname(fileURLToPath(import.meta.url));
 
-const declaredName = (statement) => statement.match(/^(?:\w+ )*?(?:class|interface|type|function|const) (\w+)/)?.[1];
+const declaredName = (statement) =>
+  statement.match(/^(?:\w+ )*?(?:class|interface|type|function|const|namespace) (\w+)/)?.[1];
 
 /** The names in the `import { … } from` or `export { … } from` statements of a file, each with its source. */
 function namesFromElsewhere(file, statements) {

@@ -41,7 +41,9 @@ function checkClass(declaration, declarations, exports, instance) {
 async function checkEntry(declarations, exports, samples) {
   for (const declaration of declarations.filter(({ isExported }) => isExported)) {
     const { kind, name, code, isValue } = declaration;
-    if (isValue) checkMember(exports, declaration, 'the entry');
+    const [outer, inner] = name.split('.');
+    if (isValue && inner) checkMember(exports[outer], { ...declaration, name: inner }, outer);
+    else if (isValue) checkMember(exports, declaration, 'the entry');
     if (kind === 'class' && !code.includes('abstract class')) {
       assert.property(samples.INSTANCES, name, 'samples.js');
       checkClass(declaration, declarations, exports, await samples.INSTANCES[name](exports));

@@ -8,9 +8,11 @@ import { fewDifferences } from '../../protocol/differences.js';
 import type { Entry, KeyedKind } from '../../protocol/kind.js';
 import { type AnyMap, sameEntries } from './maps.js';
 
+export type EntryChange = Change<unknown, unknown>;
+
 export interface Delta {
   /** The removals come first. */
-  readonly changes: readonly Change<unknown, unknown>[];
+  readonly changes: readonly EntryChange[];
   /** The keys of an OrderedMap that were there before, and may have another place now. All others kept their order. */
   readonly moved: readonly unknown[];
 }

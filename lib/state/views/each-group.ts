@@ -1,10 +1,11 @@
 /*
- * The second half of `groupBy`, which gives each group a view of its own. That view starts from a cell with the group's
+ * The step that gives each group a view of its own. That view starts from a cell with the group's
  * map. Mostly it reads nothing else, and is then read only when its group changes. One that also reads the state, as by
  * a join, is read for every new state.
  */
 import { HashMap } from '../../collections/core/hash-map.js';
 import { keyedKindOf } from '../../collections/common/kinds.js';
+import type { Keying } from '../../equality/equality.js';
 import { changesOf } from '../../versions/diff/changes.js';
 import type { AnyMap } from './maps.js';
 import { Cell } from './memory.js';
@@ -25,17 +26,21 @@ interface Grouped {
 }
 
 export class EachGroup implements Step<AnyMap> {
-  private readonly memory = new Cell<Grouped>({
-    groups: HashMap.empty<unknown, AnyMap>() as AnyMap<AnyMap>,
-    members: HashMap.empty(),
-    result: HashMap.empty(),
-    readFor: undefined,
-  });
+  private readonly memory: Cell<Grouped>;
 
   constructor(
     private readonly parent: Step<AnyMap<AnyMap>>,
+    equivalence: Keying,
     private readonly makeStep: (group: Step<AnyMap>) => Step,
-  ) {}
+  ) {
+    const none = HashMap.empty<unknown, never>({ equivalence });
+    this.memory = new Cell<Grouped>({
+      groups: none as AnyMap<AnyMap>,
+      members: none,
+      result: none,
+      readFor: undefined,
+    });
+  }
 
   read(state: unknown): AnyMap {
     const groups = this.parent.read(state);
@@ -54,16 +59,17 @@ export class EachGroup implements Step<AnyMap> {
     const changed: [name: unknown, member: Member][] = [];
     for (const change of changesOf(keyedKindOf(groups), last.groups, groups)) {
       const name = change.key;
-      if (groups.has(name)) {
-        // A name that was removed and added in another spelling keeps its member.
-        const member = members.get(name) ?? this.newMember(groups.get(name)!);
-        member.group.write(groups.get(name)!);
-        members = members.set(name, member);
-        changed.push([name, member]);
-      } else {
+      if (change.type === 'remove') {
         members = members.delete(name);
         result = result.delete(name);
+        continue;
       }
+      const group = change.after as AnyMap;
+      // A name that was removed and added in another spelling keeps its member.
+      const member = last.members.get(name) ?? this.newMember(group);
+      member.group.write(group);
+      members = members.set(name, member);
+      changed.push([name, member]);
     }
 
     let readsState = last.readFor !== undefined;

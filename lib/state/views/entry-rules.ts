@@ -1,10 +1,9 @@
 // The rules of `filter` and `mapValues`, which treat each entry by itself.
 import { isObject } from '../../base/objects.js';
-import { commonKind } from '../../protocol/containers.js';
 import { keyedKindOf } from '../../collections/common/kinds.js';
-import { holds } from '../../protocol/containers.js';
+import { commonKind, holds } from '../../protocol/containers.js';
 import { type AnyMap, keepIfSame, type OfEntry } from './maps.js';
-import type { Outcome, Rule } from './step.js';
+import type { Outcome, Rule } from './rule.js';
 import { SubsetEdits } from './subset.js';
 
 export function filterRule(test: OfEntry): Rule<Outcome<AnyMap>> {

@@ -1,48 +1,71 @@
-// The rule of `groupBy`, up to the map of each group. each-group.ts goes on from there.
-import { equals } from '../../equality/equality.js';
+// The rule that gives each group the map of its entries.
+import { keyedKindOf } from '../../collections/common/kinds.js';
+import { sameKey } from '../../equality/equality.js';
+import { spellingOf } from '../../protocol/containers.js';
 import { ByGroup } from './by-group.js';
-import type { Delta } from './delta.js';
-import { type AnyMap, keepIfSame, mapLike, type OfEntry } from './maps.js';
-import type { Outcome, Rule } from './step.js';
+import { changesByGroup, type Grouping, hasSpellings, mapOfGroups } from './grouping.js';
+import { type AnyMap, keepIfSame } from './maps.js';
+import type { Outcome, Rule } from './rule.js';
 import { SubsetEdits } from './subset.js';
 
-export function groupRule(keyOf: OfEntry): Rule<Outcome<AnyMap<AnyMap>>> {
+type Groups = AnyMap<AnyMap>;
+
+export function groupRule(grouping: Grouping): Rule<Outcome<Groups>> {
   return {
     afresh(input, last) {
       const old = last?.outcome.result;
-      const members = new ByGroup<unknown[]>(() => []);
-      input.forEach((value, key) => members.of(keyOf(value, key)).push(key, value));
-      const groups = members.all.mapValues((entries, name) => keepIfSame(old?.get(name), mapLike(input, entries)));
-      // Names that are equal by value may be other objects this time.
-      const isSame = old?.size === groups.size && groups.every((group, name) => old.get(name) === group);
-      return { result: isSame ? old : groups };
+      const none = input.clear();
+      const groups = mapOfGroups(grouping, input, old, (entries, name) =>
+        keepIfSame(old?.get(name), none.setAll(entries)),
+      );
+      return { result: keepIfSame(old, respelled(grouping, groups, old, groups.keys())) };
     },
 
-    update({ result }, delta, input) {
+    update({ result }, { changes, moved }, input) {
+      const changed = changesByGroup(grouping, changes);
+      const movedIn = new ByGroup<unknown[]>(grouping.equivalence, () => []);
+      for (const key of moved) {
+        for (const name of grouping.namesOf(input.get(key), key)) {
+          changed.of(name);
+          movedIn.of(name).push(key);
+        }
+      }
+
       let groups = result;
-      for (const [name, edits] of editsByGroup(keyOf, delta, input)) {
+      for (const [name, own] of changed.entries) {
+        const edits = new SubsetEdits(movedIn.of(name));
+        for (const change of own) {
+          if (change.type === 'remove') edits.removed.push(change.key);
+          else edits.written.push([change.key, change.after]);
+        }
         const group = result.get(name) ?? input.clear();
-        // An entry is not in the group that `keyOf` names, if that makes a new object each time.
+        // An entry is not in the group that a callback names, if that makes a new object each time.
         if (!edits.removed.every((key) => group.has(key)) || (group.isEmpty() && edits.written.length === 0)) {
           return undefined;
         }
         const edited = edits.applyTo(group, input);
         groups = edited.isEmpty() ? groups.delete(name) : groups.set(name, edited);
       }
-      return { result: groups };
+      const names = changed.entries.map(([name]) => name);
+      return { result: respelled(grouping, groups, result, names) };
     },
   };
 }
 
-function editsByGroup(keyOf: OfEntry, { changes, moved }: Delta, input: AnyMap): AnyMap<SubsetEdits> {
-  const edits = new ByGroup(() => new SubsetEdits());
-  for (const change of changes) {
-    const from = change.type === 'add' ? undefined : keyOf(change.before, change.key);
-    const to = change.type === 'remove' ? undefined : keyOf(change.after, change.key);
-    const leaves = change.type === 'remove' || (change.type === 'update' && !equals(from, to));
-    if (leaves) edits.of(from).removed.push(change.key);
-    if (change.type !== 'remove') edits.of(to).written.push([change.key, change.after]);
+/** Spells each of `names` as the first entry of its group does, so that no spelling outlives the entry that gave it. */
+function respelled(grouping: Grouping, groups: Groups, old: Groups | undefined, names: Iterable<unknown>): Groups {
+  if (!hasSpellings(grouping)) return groups;
+  let result = groups;
+  for (const name of names) {
+    const group = groups.get(name);
+    if (!group) continue;
+    const [[key, value]] = group;
+    const [oldFirst] = old?.get(name) ?? [];
+    // A callback may make a new object each time, so it is not asked again about the same entry.
+    if (oldFirst && Object.is(oldFirst[0], key) && Object.is(oldFirst[1], value)) continue;
+    const spelling = grouping.namesOf(value, key).find((other) => sameKey(other, name, grouping.equivalence));
+    if (Object.is(spelling, spellingOf(keyedKindOf(result), result, name))) continue;
+    result = result.delete(name).set(spelling, group);
   }
-  for (const key of moved) edits.of(keyOf(input.get(key), key)).moved.push(key);
-  return edits.all;
+  return result;
 }

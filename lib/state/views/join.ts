@@ -3,7 +3,7 @@ import { keyedKindOf } from '../../collections/common/kinds.js';
 import { commonKind } from '../../protocol/containers.js';
 import type { Pair } from '../../protocol/kind.js';
 import { type Delta, deltaBetween } from './delta.js';
-import { type AnyMap, keepIfSame, type OfEntry } from './maps.js';
+import { type AnyMap, checkMap, keepIfSame, type OfEntry } from './maps.js';
 import { Cell } from './memory.js';
 import type { Step } from './step.js';
 import { SubsetEdits } from './subset.js';
@@ -25,14 +25,14 @@ export class Join implements Step<AnyMap> {
   private readonly memory = new Cell<Joined | undefined>(undefined);
 
   constructor(
-    private readonly parent: Step<AnyMap>,
-    private readonly otherStep: Step<AnyMap>,
+    private readonly parent: Step,
+    private readonly otherStep: Step,
     private readonly keyOf: OfEntry,
   ) {}
 
   read(state: unknown): AnyMap {
-    const input = this.parent.read(state);
-    const other = this.otherStep.read(state);
+    const input = checkMap('view.join', this.parent.read(state));
+    const other = checkMap('view.join', this.otherStep.read(state));
     const last = this.memory.value;
     if (last?.input === input && last.other === other) return last.result;
     const joined = (last && this.updated(last, input, other)) ?? this.afresh(input, other, last);
@@ -56,7 +56,7 @@ export class Join implements Step<AnyMap> {
       return pairOf(old?.get(key), value, other.get(reference));
     });
     const none = input.clear<null>();
-    const referrers = keyLists.mapValues((keys) => none.batch((draft) => keys.forEach((key) => draft.set(key, null))));
+    const referrers = keyLists.mapValues((keys) => none.setAll(keys.map((key) => [key, null])));
     return { input, other, referrers, result: keepIfSame(old, result) };
   }
 

@@ -1,18 +1,20 @@
 // What the steps need of the three kinds of map.
 import { expected } from '../../base/checks.js';
-import type { MapDraft } from '../../collections/common/draft-types.js';
 import { keyedKindOf } from '../../collections/common/kinds.js';
 import type { ReadableMap } from '../../collections/common/readable-map.js';
 import { collectionKindOf } from '../../protocol/collection-kind.js';
 import { commonKind, holds } from '../../protocol/containers.js';
+import type { Pair } from '../../protocol/kind.js';
 
 export interface AnyMap<V = unknown> extends ReadableMap<unknown, V> {
   set(key: unknown, value: V): AnyMap<V>;
   delete(key: unknown): AnyMap<V>;
+  setAll(entries: Iterable<readonly [unknown, V]>): AnyMap<V>;
+  deleteAll(keys: Iterable<unknown>): AnyMap<V>;
+  merge(other: AnyMap<V>): AnyMap<V>;
   clear<U = V>(): AnyMap<U>;
   filter(test: (value: V, key: unknown) => unknown): AnyMap<V>;
   mapValues<U>(change: (value: V, key: unknown) => U): AnyMap<U>;
-  batch(edit: (draft: MapDraft<unknown, V>) => unknown): AnyMap<V>;
 }
 
 /** A user's function of one entry. */
@@ -20,16 +22,21 @@ export type OfEntry<R = unknown> = (value: unknown, key: unknown) => R;
 
 const MAP_NAMES: readonly unknown[] = ['HashMap', 'OrderedMap', 'SortedMap'];
 
-export function checkMap(value: unknown): AnyMap {
-  if (MAP_NAMES.includes(collectionKindOf(value)?.name)) return value as AnyMap;
-  throw expected('view', 'select to return a HashMap, an OrderedMap or a SortedMap', value);
+export function isMap(value: unknown): value is AnyMap {
+  return MAP_NAMES.includes(collectionKindOf(value)?.name);
 }
 
-/** A map with the kind and the options of `model`. `entries` is key, value, key, value. */
-export function mapLike(model: AnyMap, entries: readonly unknown[]): AnyMap {
-  return model.clear().batch((draft) => {
-    for (let i = 0; i < entries.length; i += 2) draft.set(entries[i], entries[i + 1]);
-  });
+export function checkMap(operation: string, value: unknown): AnyMap {
+  if (isMap(value)) return value;
+  throw expected(operation, 'a HashMap, an OrderedMap or a SortedMap', value);
+}
+
+/** A new `[key, value]` pair for each entry. This is quicker than the map's iterator. */
+export function entriesOf(map: AnyMap): Pair[] {
+  const entries = new Array<Pair>(map.size);
+  let count = 0;
+  map.forEach((value, key) => (entries[count++] = [key, value]));
+  return entries;
 }
 
 /** Whether two maps have the same kind, options and order, and identical keys and values. It stops at a difference. */

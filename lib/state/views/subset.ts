@@ -1,4 +1,5 @@
 // Edits a map that has some or all of the keys of another, its *source*, and must keep them in the source's order.
+import { firstIndexWhere } from '../../base/search.js';
 import { keyedKindOf } from '../../collections/common/kinds.js';
 import type { Pair, Positions } from '../../protocol/kind.js';
 import type { AnyMap } from './maps.js';
@@ -42,12 +43,7 @@ function placeFor(positions: Positions<unknown>, subset: AnyMap, source: AnyMap,
   const index = positions.indexOf(source, key);
   const keysAfter = source.size - 1 - index;
   // These bounds leave nothing to search for a key at either end, or in a subset that has all the other keys.
-  let low = Math.max(subset.size - keysAfter, 0);
-  let high = Math.min(subset.size, index);
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (positions.indexOf(source, positions.keyAt(subset, middle)) < index) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  const low = Math.max(subset.size - keysAfter, 0);
+  const high = Math.min(subset.size, index);
+  return firstIndexWhere(low, high, (place) => positions.indexOf(source, positions.keyAt(subset, place)) >= index);
 }

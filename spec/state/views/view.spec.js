@@ -222,12 +222,13 @@ describe('a view', () => {
   });
 
   it('refuses what it cannot follow or order', () => {
-    for (const source of [undefined, {}, new Map(), Vector.of(1), HashSet.of(1)]) {
+    for (const source of [undefined, {}, new Map(), HashSet.of(1)]) {
       throwsCode(() => view(itself).sum(itself)(source), 'INVALID_ARGUMENT', /select to return a HashMap/);
     }
     const source = view(itself);
     const one = HashMap.fromObject({ a: 1 });
-    for (const sortKey of [NaN, null, {}, true]) throwsCode(() => source.sortBy(() => sortKey)(one), 'NOT_COMPARABLE');
+    for (const sortKey of [NaN, {}, [1, NaN], new Date(NaN)])
+      throwsCode(() => source.sortBy(() => sortKey)(one), 'NOT_COMPARABLE');
     const sorted = source.sortBy(itself);
     sorted(one);
     throwsCode(() => sorted(one.set('b', 'x')), 'NOT_COMPARABLE');
@@ -236,6 +237,7 @@ describe('a view', () => {
     throwsCode(() => source.groupBy(itself, () => 1)(one), 'INVALID_ARGUMENT', /each to return a view/);
     throwsCode(() => source.join(source.sum(itself), itself)(one), 'INVALID_ARGUMENT');
     throwsCode(() => view(), 'INVALID_ARGUMENT');
-    for (const step of Object.keys(source)) throwsCode(() => source[step](), 'INVALID_ARGUMENT', new RegExp(step));
+    const steps = 'filter map mapValues join merge groupBy groupByEach countBy sortBy sum min max fold'.split(' ');
+    for (const step of steps) throwsCode(() => source[step](), 'INVALID_ARGUMENT', new RegExp(`view.${step}:`));
   });
 });

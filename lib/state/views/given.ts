@@ -1,0 +1,64 @@
+// The step of `view.given`, which follows another step that it makes from a parameter in the state.
+import { isList, keepListIfSame } from './lists.js';
+import { isMap, keepIfSame } from './maps.js';
+import { Cell } from './memory.js';
+import { readStart, type Start, type Step } from './step.js';
+import { keepIfEqual } from './totals.js';
+
+interface Made {
+  readonly parameter: unknown;
+  readonly step: Step;
+  /** How many steps were made before this one. */
+  readonly turn: number;
+}
+
+/** A whole result. `own` is what the step of that turn gave, which has the same contents but may be another object. */
+interface Whole {
+  readonly turn: number;
+  readonly own: unknown;
+  readonly result: unknown;
+}
+
+export class Given implements Step {
+  private readonly made = new Cell<Made | undefined>(undefined);
+  private readonly whole = new Cell<Whole | undefined>(undefined);
+
+  constructor(
+    private readonly select: Step,
+    private readonly make: (parameter: unknown) => Step,
+  ) {}
+
+  read(state: unknown): unknown {
+    const { step, turn } = this.madeFor(state);
+    const own = step.read(state);
+    const last = this.whole.value;
+    if (last?.turn !== turn) this.whole.write({ turn, own, result: kept(last?.result, own) });
+    else if (!Object.is(last.own, own)) this.whole.write({ turn, own, result: own });
+    return this.whole.value!.result;
+  }
+
+  readStart(state: unknown, count: number): Start {
+    if (count === Infinity) return { result: this.read(state), isWhole: true };
+    return readStart(this.madeFor(state).step, state, count);
+  }
+
+  followsOnly(source: Step): boolean {
+    return this.select.followsOnly(source) && this.made.value!.step.followsOnly(source);
+  }
+
+  private madeFor(state: unknown): Made {
+    const parameter = this.select.read(state);
+    const last = this.made.value;
+    if (!last || !Object.is(last.parameter, parameter)) {
+      this.made.write({ parameter, step: this.make(parameter), turn: last ? last.turn + 1 : 0 });
+    }
+    return this.made.value!;
+  }
+}
+
+/** `old`, if both are collections with identical contents. A new step cannot know what the one before it gave. */
+function kept(old: unknown, fresh: unknown): unknown {
+  if (isList(old) && isList(fresh)) return keepListIfSame(old, fresh);
+  if (isMap(old) && isMap(fresh)) return keepIfSame(old, fresh);
+  return keepIfEqual(old, fresh);
+}
