@@ -27,6 +27,7 @@ export const packages = {
   reselect: () => import('reselect'),
   tanstack: () => import('@tanstack/db'),
   tinybase: () => import('tinybase'),
+  codemirror: () => import('@codemirror/state'),
   devalue: () => import('devalue'),
   superjson: () => import('superjson'),
 };
