@@ -47,7 +47,10 @@ function seedsFor(count) {
 }
 
 function withSeedIn(error, seed) {
-  error.message = `SEED=${seed}: ${error.message}`;
+  const message = `SEED=${seed}: ${error.message}`;
+  // For an error of node:assert, the reporter prints the message that is in the stack.
+  error.stack = error.stack?.replace(error.message, () => message);
+  error.message = message;
   return error;
 }
 

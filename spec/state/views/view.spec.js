@@ -1,8 +1,7 @@
-import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
 import { assert } from 'chai';
 import { caseInsensitive, HashMap, HashSet, OrderedMap, SortedMap, structural, Vector, view } from 'perdure';
 import { throwsCode } from '../../support/assertions.js';
+import { survivors } from '../../support/collect.js';
 import { withSeeds } from '../../support/random.js';
 
 const itself = (value) => value;
@@ -28,6 +27,15 @@ describe('a view', () => {
           shared.fold(0, counted(itself), counted(itself)),
           shared.join(() => users, parity),
           shared.groupBy(parity, (group) => group.sortBy(parity)),
+          shared.groupByEach(
+            counted(({ n }) => [n % 2, 2]),
+            (group) => group.filter(parity).max(parity),
+          ),
+          shared.merge(() => users).sum(counted(() => 1)),
+          shared
+            .sortBy(({ n }) => n)
+            .filter(counted(itself))
+            .map(counted(itself)),
         ];
         const start = numbered(Kind, size);
         const edits = [start.set(10, { n: 13 }), start, start.delete(10), start, start.moveTo?.(10, 40) ?? start];
@@ -39,7 +47,7 @@ describe('a view', () => {
       };
       const [, ...few] = callsAt(60);
       assert.deepEqual(callsAt(3000).slice(1), few);
-      assert.isAtMost(Math.max(...few), 16);
+      assert.isAtMost(Math.max(...few), 28);
     });
   }
 
@@ -83,9 +91,13 @@ describe('a view', () => {
     const fresh = ({ n }) => [n % 2];
     const [groups, counts] = [source.groupBy(fresh), source.countBy(fresh)];
     const joined = source.join(() => HashMap.empty(), fresh);
+    const sizes = source.groupBy(fresh, (group) => group.count());
     const map = numbered(OrderedMap, 9);
     for (const state of [map, map.set(1, { n: 5 }), map.delete(2), map.delete(2).moveTo(0, 5)]) {
-      assert.deepEqual([groups(state).size, counts(state).size, joined(state).size], Array(3).fill(state.size));
+      assert.deepEqual(
+        [groups(state).size, counts(state).size, joined(state).size, sizes(state).size],
+        Array(4).fill(state.size),
+      );
     }
   });
 
@@ -135,7 +147,6 @@ describe('a view', () => {
   });
 
   it('releases old versions', async () => {
-    setFlagsFromString('--expose-gc');
     const source = view((state) => state.items).filter(() => true);
     const views = [
       source.sortBy(({ n }) => n),
@@ -144,6 +155,18 @@ describe('a view', () => {
         ({ n }) => n % 3,
         (group) => group.join(source, ({ n }) => n).mapValues(itself),
       ),
+      source.groupByEach(
+        ({ n }) => [n % 3],
+        (group) => view.all({ list: group.sortBy(({ n }) => n), most: group.max(({ n }) => n) }),
+      ),
+      source.merge(source),
+      view
+        .given(
+          (state) => state.items.get(5),
+          (record) => source.sortBy(({ n }) => n).filter(([, other]) => other === record),
+        )
+        .map(([, record]) => ({ record }))
+        .slice(0, 5),
     ];
     let state = { items: numbered(OrderedMap, 100) };
     const old = [];
@@ -153,14 +176,7 @@ describe('a view', () => {
         [state, state.items, state.items.get(5), ...views.map((made) => made(state))].map((o) => new WeakRef(o)),
       );
     }
-    await new Promise(setImmediate);
-    runInNewContext('gc')();
-    assert.isEmpty(
-      old
-        .slice(0, -1)
-        .flat()
-        .filter((ref) => ref.deref()),
-    );
+    assert.isEmpty(await survivors(old.slice(0, -1).flat()));
     assert.strictEqual(views[0](state), old.at(-1)[3].deref());
   });
 
@@ -187,6 +203,33 @@ describe('a view', () => {
         assert.isTrue(keysOf(sorted(map)).every((key, i) => Object.is(key, expected[i])));
       });
     });
+  });
+
+  describe('min and max', () => {
+    it('skip missing values, and give the value itself', () => {
+      const [early, late] = [new Date(1), new Date(2)];
+      const range = view.all({ min: view(itself).min(itself), max: view(itself).max(itself) });
+      const dates = HashMap.fromObject({ a: null, b: late, c: undefined, d: early });
+      assert.strictEqual(range(dates).min, early);
+      assert.strictEqual(range(dates).max, late);
+      assert.deepEqual(range(dates.deleteAll('bd')), { min: undefined, max: undefined });
+      assert.deepEqual(range(HashMap.fromObject({ a: '', b: 'b' })), { min: '', max: 'b' });
+      assert.deepEqual(range(HashMap.empty()), { min: undefined, max: undefined });
+      throwsCode(() => range(dates.set('e', NaN)), 'NOT_COMPARABLE', /view.min: NaN, from the entry "e"/);
+    });
+
+    it('keep an object that the callback made while its entry stays', () => {
+      const latest = view(itself).max(({ n }) => new Date(n));
+      const map = numbered(HashMap, 200);
+      const first = latest(map);
+      assert.strictEqual(latest(map.delete(3)), first);
+      assert.strictEqual(latest(map.filter(({ n }) => n > 150)), first);
+    });
+  });
+
+  it('has methods that work when they are taken off it', () => {
+    const { count } = view(itself);
+    assert.strictEqual(count()(numbered(HashMap, 3)), 3);
   });
 
   describe('sum', () => {
