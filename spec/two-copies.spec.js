@@ -65,6 +65,34 @@ describe('two loaded copies', () => {
     assert.deepEqual([state.map, state.map.set('b', { n: 3 })].map(total), [2, 5]);
   });
 
+  it("view, measure and sort by each other's lists and keys", () => {
+    const list = esm.Vector.generate(2000, (i) => i)
+      .remove(50)
+      .remove(50)
+      .push(1);
+    const states = [list, list.insert(60, 3), cjs.Vector.from(list).remove(1), list.unshift(5)];
+    const odd = cjs
+      .view((state) => state)
+      .filter((n) => n % 2)
+      .map(String)
+      .slice(0, 40);
+    const { offsetOf } = cjs.measure((n) => n);
+    for (const state of states) {
+      assert.deepEqual(
+        [...odd(state)],
+        [...state]
+          .filter((n) => n % 2)
+          .map(String)
+          .slice(0, 40),
+      );
+      assert.strictEqual(
+        offsetOf(state, 1500),
+        state.slice(0, 1500).reduce((a, b) => a + b),
+      );
+    }
+    assert.deepEqual([...esm.Vector.of(1, null, 2).sortBy(cjs.descending)], [2, 1, null]);
+  });
+
   it('compare 1,000 levels, and refuse more', () => {
     const wrappers = [
       ({ HashSet }, inner) => HashSet.of(inner),

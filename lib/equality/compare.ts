@@ -26,7 +26,7 @@ function compareAlike<T extends number | string | bigint | Date>(a: T, b: T): nu
   throw notComparable(a, b);
 }
 
-function isDate(value: unknown): value is Date {
+export function isDate(value: unknown): value is Date {
   return typeof value === 'object' && tagOf(value) === 'Date';
 }
 

@@ -42,7 +42,7 @@ export function sortKeyOrder(a: unknown, b: unknown, sign = 1): number {
   if (isMissing(a) || isMissing(b)) return Number(isMissing(a)) - Number(isMissing(b));
   if (typeof a === 'boolean' && typeof b === 'boolean') return sign * (Number(a) - Number(b));
   if (Array.isArray(a) && Array.isArray(b)) return arrayOrder(a, b, sign);
-  if (isDescending(a) && isDescending(b)) return sortKeyOrder(a[DESCENDING], b[DESCENDING], -sign);
+  if (isDescending(a) && isDescending(b)) return sortKeyOrder(ascending(a), ascending(b), -sign);
   return sign * naturalOrder(a, b);
 }
 
@@ -52,8 +52,8 @@ export function isDescending(key: unknown): key is Descending<unknown> {
 }
 
 /** The key that `descending` was given. */
-export function ascending(key: unknown): unknown {
-  return isDescending(key) ? key[DESCENDING] : key;
+export function ascending<K>(key: Descending<K>): K {
+  return key[DESCENDING];
 }
 
 /** An array goes before a longer one that starts with its elements. */

@@ -30,10 +30,9 @@ export function keyedDifferences(kind: KeyedKind, a: unknown, b: unknown): Hunk<
   return [wholeHunk(entriesOf(kind, a), entriesOf(kind, b))];
 }
 
-/** `keyedDifferences`, or undefined if finding them would take the reading of a large part of the entries. */
-export function fewDifferences(kind: KeyedKind, a: unknown, b: unknown): Hunk<Entry>[] | undefined {
+/** `keyedDifferences`, or undefined if finding them would take the reading of a large part of `size` entries. */
+export function fewDifferences(kind: KeyedKind, a: unknown, b: unknown, size: number): Hunk<Entry>[] | undefined {
   if (kindOf(b) !== kind) return undefined;
-  const size = kind.size(b);
   if (kind.tree) return fewTreeDifferences(kind.tree(a), kind.tree(b), size) as Hunk<Entry>[] | undefined;
   if (!kind.trie) return undefined;
   const limit = FEW_EDITS + size / 8;

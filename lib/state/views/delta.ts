@@ -24,19 +24,19 @@ const MOST_CHANGED_SHARE = 1 / 8;
 /** This many changes are followed, however small the map. */
 const FEW_CHANGES = 16;
 
-/** The way from one map to the other, or undefined if so much changed that it is better to start afresh. */
-export function deltaBetween(old: AnyMap, map: AnyMap): Delta | undefined {
+/** The way from one map to the other, or undefined if it is less work to start afresh, which reads `size` entries. */
+export function deltaBetween(old: AnyMap, map: AnyMap, size = map.size): Delta | undefined {
   if (old === map) return NO_DELTA;
   const kind = commonKind(old, map) as KeyedKind | undefined;
   if (!kind) return undefined;
-  const hunks = fewDifferences(kind, old, map);
+  const hunks = fewDifferences(kind, old, map, size);
   if (!hunks) return sameEntries(old, map) ? NO_DELTA : undefined;
 
   const changes = changesIn(kind, hunks);
   const moved = kind.positions?.insertAt ? movedKeys(old, hunks) : NO_DELTA.moved;
   const count = changes.length + moved.length;
   if (count === 0) return NO_DELTA;
-  return count <= FEW_CHANGES + map.size * MOST_CHANGED_SHARE ? { changes, moved } : undefined;
+  return count <= FEW_CHANGES + size * MOST_CHANGED_SHARE ? { changes, moved } : undefined;
 }
 
 /** Of the keys on both sides of one hunk, the most that are in the same order stay. Any other old key has moved. */

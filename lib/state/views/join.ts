@@ -62,7 +62,7 @@ export class Join implements Step<AnyMap> {
 
   private updated(last: Joined, input: AnyMap, other: AnyMap): Joined | undefined {
     const delta = deltaBetween(last.input, input);
-    const otherDelta = delta && deltaBetween(last.other, other);
+    const otherDelta = delta && deltaBetween(last.other, other, Math.max(input.size, other.size));
     const remaining = otherDelta && this.withoutOldEntries(last.referrers, delta);
     if (!remaining) return undefined;
 

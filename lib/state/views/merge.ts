@@ -40,8 +40,9 @@ function afresh(ours: AnyMap, other: AnyMap, last: Merged | undefined): Merged {
 }
 
 function updated(last: Merged, ours: AnyMap, other: AnyMap): Merged | undefined {
-  const delta = deltaBetween(last.ours, ours);
-  const otherDelta = delta && deltaBetween(last.other, other);
+  const size = ours.size + other.size;
+  const delta = deltaBetween(last.ours, ours, size);
+  const otherDelta = delta && deltaBetween(last.other, other, size);
   if (!otherDelta || last.theirs.size < last.other.size) return undefined;
   const changes = [...delta.changes, ...otherDelta.changes];
   // Once no old key is left, the new ones of a SortedMap may be of a type that the old ones cannot meet.

@@ -3,7 +3,7 @@
  * a column of numbers and one of strings, which sort with no call for each comparison. Entries that tie in one column
  * are sorted by the next.
  */
-import type { Comparator } from '../../equality/compare.js';
+import { type Comparator, isDate } from '../../equality/compare.js';
 import { ascending, isDescending, isMissing, sortKeyOrder } from '../../equality/sort-key.js';
 import { sortedIndices, sortsByOperator } from '../../equality/sort.js';
 import { radixSortedIndices } from './radix-sort.js';
@@ -19,16 +19,22 @@ export interface Column {
   readonly sign: number;
 }
 
-/** Columns that sort as `sortKeyOrder` does with this sign. */
+/** Columns that sort as `sortKeyOrder` does with this sign. Each key has an order. */
 export function columnsOf(keys: readonly unknown[], sign = 1): Column[] {
-  const [first] = keys;
-  if (Array.isArray(first) && keys.every((key) => Array.isArray(key) && key.length === first.length)) {
+  const sample = keys.find((key) => !isMissing(key));
+  if (sample === undefined) return [];
+  if (keys.some(isMissing)) {
+    // The missing keys go last, and there they tie, since the same key stands in for each.
+    const filled = keys.map((key) => key ?? sample);
+    return [...columnsOf(keys.map(isMissing)), ...columnsOf(filled, sign)];
+  }
+  if (Array.isArray(sample) && keys.every((key) => Array.isArray(key) && key.length === sample.length)) {
     const partsAt = (place: number): unknown[] => keys.map((key) => (key as unknown[])[place]);
-    return Array.from(first.keys()).flatMap((place) => columnsOf(partsAt(place), sign));
+    return Array.from(sample.keys()).flatMap((place) => columnsOf(partsAt(place), sign));
   }
-  if (keys.every((key) => isMissing(key) || isDescending(key)) && keys.some((key) => !isMissing(key))) {
-    return columnsOf(keys.map(ascending), -sign);
-  }
+  if (keys.every(isDescending)) return columnsOf(keys.map(ascending), -sign);
+  if (keys.every(isDate) || keys.every((key) => typeof key === 'boolean')) return columnsOf(keys.map(Number), sign);
+
   const column: Column = { keys, sign, order: sign === 1 ? sortKeyOrder : (a, b) => sortKeyOrder(a, b, -1) };
   const isText = keys.length >= FEWEST_FOR_RADIX && keys.every((key) => typeof key === 'string');
   return isText ? [{ ...column, keys: keys.map(startAsNumber) }, column] : [column];

@@ -90,7 +90,8 @@ export class SortSummary implements Summary<Sorted> {
   private sortKeyOf(value: unknown, key: unknown): unknown {
     const sortKey = this.keyOf(value, key);
     if (!this.isNatural || hasOrder(sortKey)) return sortKey;
-    throw typeError('NOT_COMPARABLE', this.operation, `${show(sortKey)}, from the entry ${show(key)}, has no order`);
+    const cause = 'it is or holds NaN, an invalid Date, or a type that has no order';
+    throw typeError('NOT_COMPARABLE', this.operation, `${show(sortKey)}, from the entry ${show(key)}: ${cause}`);
   }
 
   /** By sort key, and then by the entries' own keys. */

@@ -5,6 +5,7 @@ import { toInteger } from '../../collections/common/positions.js';
 import type { Vector } from '../../collections/core/vector.js';
 import { type Comparator, naturalOrder } from '../../equality/compare.js';
 import { type HashOptions, keyingOf } from '../../equality/equality.js';
+import { collectionKindOf } from '../../protocol/collection-kind.js';
 import { allStep } from './all.js';
 import { filterRule, mapValuesRule } from './entry-rules.js';
 import { extremeSummary } from './extremes.js';
@@ -131,8 +132,13 @@ const STEPS: Record<string, (parent: Step, ...args: never[]) => Step> = {
   max: (parent, valueOf: OfEntry) =>
     summaryStep('view.max', parent, extremeSummary('max', callback('view.max', valueOf))),
 
-  fold: (parent, initial: unknown, add: Folder<unknown>, remove: Folder<unknown>) =>
-    summaryStep('view.fold', parent, foldSummary(initial, callback('view.fold', add), callback('view.fold', remove))),
+  fold(parent, initial: unknown, add: Folder<unknown>, remove: Folder<unknown>) {
+    const summary = foldSummary(initial, callback('view.fold', add), callback('view.fold', remove));
+    const { read, followsOnly } = summaryStep('view.fold', parent, summary);
+    // Groups must not share a start that `add` could write to, so such a step does not show its summary.
+    const isMutable = isObject(initial) && !collectionKindOf(initial);
+    return isMutable ? { read, followsOnly } : { read, followsOnly, parent, summary };
+  },
 };
 
 function oneName(keyOf: OfEntry): OfEntry<unknown[]> {

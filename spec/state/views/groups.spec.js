@@ -78,12 +78,20 @@ describe('the groups of a view', () => {
   });
 
   it('keep a folded object through a large change to other groups', () => {
-    const add = ({ sum }, n) => ({ sum: sum + n });
+    const add = (total, n) => ({ sum: (total?.sum ?? 0) + n });
     const sums = source().groupBy(
       (n) => n < 10,
-      (group) => group.fold({ sum: 0 }, add, (total, n) => add(total, -n)),
+      (group) => group.fold(null, add, (total, n) => add(total, -n)),
     );
     assert.strictEqual(sums(numbers).get(true), sums(numbers.filter((n) => n < 20)).get(true));
+  });
+
+  it('do not share an object that a fold starts from', () => {
+    const sets = source().groupBy(
+      (n) => n < 10,
+      (group) => group.fold(new Set(), (all, n) => all.add(n), itself),
+    );
+    assert.deepEqual([sets(numbers).get(true).size, sets(numbers).get(false).size], [10, 190]);
   });
 
   it('can each have a function with a memory of its own, or look at their entries first', () => {

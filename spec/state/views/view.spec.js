@@ -146,6 +146,25 @@ describe('a view', () => {
     }
   });
 
+  for (const Kind of [HashMap, OrderedMap, SortedMap]) {
+    it(`of a large ${Kind.name} follows all the changes to a small map that it is joined or merged with`, () => {
+      let calls = 0;
+      const [large, small] = [view(([map]) => map), view(([, map]) => map)];
+      const sortKeyOf = () => (calls++, 0);
+      const views = [large.join(small, (_, id) => (calls++, id)), large.merge(small), small.merge(large)].map((made) =>
+        made.sortBy(sortKeyOf),
+      );
+      const map = numbered(Kind, 3000);
+      const callsFor = (other) => {
+        calls = 0;
+        for (const made of views) made([map, other]);
+        return calls;
+      };
+      callsFor(Kind.empty());
+      for (const other of [numbered(Kind, 40), numbered(Kind, 40), Kind.empty()]) assert.isBelow(callsFor(other), 300);
+    });
+  }
+
   it('releases old versions', async () => {
     const source = view((state) => state.items).filter(() => true);
     const views = [
