@@ -14,10 +14,16 @@ function gathered(names: readonly PropertyKey[], results: readonly unknown[], la
   return { results, object: Object.fromEntries(names.map((name, i) => [name, results[i]])) };
 }
 
+/** Whether a step's result is an object that `view.all` made. */
+export function isAllStep(step: Step): boolean {
+  return 'members' in step;
+}
+
 /** If all the steps are summaries of one map, so is this one. */
 export function allStep(names: readonly PropertyKey[], steps: readonly Step[]): Step | SummaryStep {
   const memory = new Cell<Gathered | undefined>(undefined);
-  const step: Step = {
+  const step: Step & { readonly members: readonly Step[] } = {
+    members: steps,
     read(state) {
       const results = steps.map((member) => member.read(state));
       const next = gathered(names, results, memory.value);

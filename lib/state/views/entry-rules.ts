@@ -1,8 +1,8 @@
 // The rules of `filter` and `mapValues`, which treat each entry by itself.
 import { isObject } from '../../base/objects.js';
 import { keyedKindOf } from '../../collections/common/kinds.js';
-import { commonKind, holds } from '../../protocol/containers.js';
-import { type AnyMap, keepIfSame, type OfEntry } from './maps.js';
+import { holds } from '../../protocol/containers.js';
+import { type AnyMap, haveLikeKeys, keepIfSame, type OfEntry } from './maps.js';
 import type { Outcome, Rule } from './rule.js';
 import { SubsetEdits } from './subset.js';
 
@@ -27,7 +27,7 @@ export function filterRule(test: OfEntry): Rule<Outcome<AnyMap>> {
 export function mapValuesRule(change: OfEntry): Rule<Outcome<AnyMap>> {
   return {
     afresh(input, last) {
-      const old = last && commonKind(last.input, input) ? last : undefined;
+      const old = last && haveLikeKeys(last.input, input) ? last : undefined;
       const result = input.mapValues((value, key) => {
         const fresh = change(value, key);
         // `change` may make a new object each time, so an entry that stayed keeps the one that it has.

@@ -4,7 +4,8 @@ import { descending } from '../../equality/sort-key.js';
 import type { Pair } from '../../protocol/kind.js';
 import type { OfEntry } from './maps.js';
 import { type Sorted, SortSummary } from './sort.js';
-import type { Summary, Tally } from './summary.js';
+import type { Step } from './step.js';
+import { type Summary, summaryStep, type Tally } from './summary.js';
 
 interface Extreme extends Tally {
   readonly sorted: Sorted;
@@ -12,9 +13,13 @@ interface Extreme extends Tally {
   readonly value: unknown;
 }
 
-export function extremeSummary(name: 'min' | 'max', valueOf: OfEntry): Summary<Extreme> {
-  const keyOf: OfEntry = name === 'min' ? valueOf : (value, key) => descending(valueOf(value, key));
-  const sort = new SortSummary(`view.${name}`, keyOf, naturalOrder);
+export function extremeStep(operation: 'view.min' | 'view.max', parent: Step, valueOf: OfEntry): Step {
+  return summaryStep(operation, parent, extremeSummary(operation, valueOf));
+}
+
+function extremeSummary(operation: string, valueOf: OfEntry): Summary<Extreme> {
+  const keyOf: OfEntry = operation === 'view.min' ? valueOf : (value, key) => descending(valueOf(value, key));
+  const sort = new SortSummary(operation, keyOf, naturalOrder);
 
   function extremeOf(sorted: Sorted, last: Extreme | undefined): Extreme {
     // Missing values go last, so the first entry has one only if all do.

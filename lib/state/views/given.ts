@@ -1,9 +1,9 @@
 // The step of `view.given`, which follows another step that it makes from a parameter in the state.
-import { isList, keepListIfSame } from './lists.js';
-import { isMap, keepIfSame } from './maps.js';
+import { isPlainObject, ownEntries } from '../../base/objects.js';
+import { isAllStep } from './all.js';
 import { Cell } from './memory.js';
+import { sameResult } from './same-result.js';
 import { readStart, type Start, type Step } from './step.js';
-import { keepIfEqual } from './totals.js';
 
 interface Made {
   readonly parameter: unknown;
@@ -32,7 +32,8 @@ export class Given implements Step {
     const { step, turn } = this.madeFor(state);
     const own = step.read(state);
     const last = this.whole.value;
-    if (last?.turn !== turn) this.whole.write({ turn, own, result: kept(last?.result, own) });
+    if (last?.turn !== turn)
+      this.whole.write({ turn, own, result: last && isSame(step, last.result, own) ? last.result : own });
     else if (!Object.is(last.own, own)) this.whole.write({ turn, own, result: own });
     return this.whole.value!.result;
   }
@@ -56,9 +57,12 @@ export class Given implements Step {
   }
 }
 
-/** `old`, if both are collections with identical contents. A new step cannot know what the one before it gave. */
-function kept(old: unknown, fresh: unknown): unknown {
-  if (isList(old) && isList(fresh)) return keepListIfSame(old, fresh);
-  if (isMap(old) && isMap(fresh)) return keepIfSame(old, fresh);
-  return keepIfEqual(old, fresh);
+/** Whether `fresh`, from a step that was just made, has the contents of `old`. A user's own objects must be identical. */
+function isSame(step: Step, old: unknown, fresh: unknown): boolean {
+  if (!isAllStep(step) || !isPlainObject(old)) return sameResult(old, fresh);
+  const [olds, news] = [ownEntries(old), ownEntries(fresh as object)];
+  return (
+    olds.length === news.length &&
+    olds.every(([name, result], i) => name === news[i][0] && sameResult(result, news[i][1]))
+  );
 }

@@ -1,62 +1,77 @@
 /*
- * Chooses the steps of `groupBy`, `groupByEach` and `countBy`. grouping.ts deals the entries out. Then either
- * group-summaries.ts sums each group up at once, or group-rule.ts makes a map of each, and each-group.ts a view of that.
+ * Chooses the steps of `groupBy`, `groupByEach` and `countBy`. grouping.ts deals the entries out. The general way is then
+ * for group-rule.ts to make a map of each group, and each-group.ts a view of that. Where all that is wanted of a group is
+ * a summary, group-summaries.ts takes a short cut with no maps. It is left for good if they turn out to be needed.
  */
-import { typeError } from '../../base/errors.js';
 import { Multiset } from '../../collections/multi/multiset.js';
+import type { Keying } from '../../equality/equality.js';
 import { EachGroup } from './each-group.js';
 import { groupRule } from './group-rule.js';
 import { groupSummariesRule } from './group-summaries.js';
-import { type Grouping, hasSpellings } from './grouping.js';
-import type { AnyMap } from './maps.js';
+import type { Grouping } from './grouping.js';
+import type { AnyMap, OfEntry } from './maps.js';
 import { stepAfter } from './rule.js';
+import { hasSpellings } from './spelling.js';
 import { sourceStep, type Step } from './step.js';
-import { isSummaryStep, type Summary, summaryStep } from './summary.js';
-import { foldSummary } from './totals.js';
+import { isSummaryStep, type SummaryStep, summaryStep } from './summary.js';
+import { countBySummary, foldSummary } from './totals.js';
 
-/** Gives the last step of a group's view, for the step that gives the group. */
-type Each = (group: Step) => Step;
+/** What a short cut throws to give up. */
+const NEEDS_MAPS = Symbol('a group needs its map');
 
-export function groupByStep(parent: Step, grouping: Grouping, each: Each | undefined): Step {
-  const { operation, equivalence } = grouping;
+function giveUp(): never {
+  throw NEEDS_MAPS;
+}
+
+/** The short cut is made at the first read, so an `each` may use views that are made later, or be recursive. */
+function withShortCut(general: Step, makeShortCut: () => Step): Step {
+  let step: Step | undefined;
+  return {
+    read(state) {
+      try {
+        return (step ??= makeShortCut()).read(state);
+      } catch (error) {
+        if (error !== NEEDS_MAPS || step === general) throw error;
+        return (step = general).read(state);
+      }
+    },
+    followsOnly: (source) => (step ?? general).followsOnly(source),
+  };
+}
+
+/** A name is spelled as by its group's first entry, and only a map of the group knows which that is. */
+function withOneSpelling(name: unknown, equivalence: Keying): unknown {
+  return hasSpellings(name, equivalence) ? giveUp() : name;
+}
+
+/** `each` gives the last step of a group's view, for the step that gives the group. */
+export function groupByStep(parent: Step, grouping: Grouping, each?: (group: Step) => Step): Step {
+  const { operation, namesOf, equivalence } = grouping;
   const groups = stepAfter(operation, parent, groupRule(grouping));
   if (!each) return groups;
-
-  const choose = (): Step => {
-    // A name is spelled as by its group's first entry, and only a map of the group knows which that is.
-    const summary = hasSpellings(grouping) ? undefined : summaryMadeBy(each, operation);
-    if (summary) return stepAfter(operation, parent, groupSummariesRule(grouping, summary));
-    return new EachGroup(groups, equivalence, each);
-  };
-  // `each` first runs when the view is read, so it may use views that are made later, or be recursive.
-  let chosen: Step | undefined;
-  return {
-    read: (state) => (chosen ??= choose()).read(state),
-    followsOnly: (source) => (chosen ?? groups).followsOnly(source),
-  };
-}
-
-/** Tries `each` on a stand-in for any group, and gives the summary if its view is just a summary of that. */
-function summaryMadeBy(each: Each, operation: string): Summary | undefined {
-  const standIn = sourceStep(() => {
-    throw typeError('INVALID_ARGUMENT', operation, 'a callback read the view of its own group');
+  return withShortCut(new EachGroup(groups, equivalence, each), () => {
+    const anyGroup = sourceStep(giveUp);
+    const step = each(anyGroup);
+    if (!isSummaryStep(step) || step.parent !== anyGroup) giveUp();
+    const checkedNames: Grouping['namesOf'] = (value, key) => {
+      const names = namesOf(value, key);
+      for (const name of names) withOneSpelling(name, equivalence);
+      return names;
+    };
+    return stepAfter(operation, parent, groupSummariesRule({ ...grouping, namesOf: checkedNames }, step.summary));
   });
-  try {
-    const step = each(standIn);
-    return isSummaryStep(step) && step.parent === standIn ? step.summary : undefined;
-  } catch {
-    // It needs a real group. Any other fault shows again when it gets one.
-    return undefined;
-  }
 }
 
-/** `countBy` under an equivalence, which takes the spelling of each name from its group. */
-export function countGroupsStep(parent: Step, grouping: Grouping): Step {
-  const { operation, equivalence } = grouping;
-  const counts = foldSummary(
+export function countByStep(parent: Step, keyOf: OfEntry, equivalence: Keying): Step | SummaryStep {
+  const operation = 'view.countBy';
+  const groups = groupByStep(parent, { operation, namesOf: (value, key) => [keyOf(value, key)], equivalence });
+  const sizes = foldSummary(
     Multiset.empty({ equivalence }),
-    (all, group, name) => all.add(name, (group as AnyMap).size),
-    (all, _, name) => all.setCount(name, 0),
+    (counts, group, name) => counts.add(name, (group as AnyMap).size),
+    (counts, _, name) => counts.setCount(name, 0),
   );
-  return summaryStep(operation, groupByStep(parent, grouping, undefined), counts);
+  const general = summaryStep(operation, groups, sizes);
+  if (equivalence) return general;
+  const summary = countBySummary((value, key) => withOneSpelling(keyOf(value, key), undefined));
+  return { ...withShortCut(general, () => summaryStep(operation, parent, summary)), parent, summary };
 }

@@ -1,16 +1,12 @@
 // The rule that gives each group the map of its entries.
-import { keyedKindOf } from '../../collections/common/kinds.js';
-import { sameKey } from '../../equality/equality.js';
-import { spellingOf } from '../../protocol/containers.js';
 import { ByGroup } from './by-group.js';
-import { changesByGroup, type Grouping, hasSpellings, mapOfGroups } from './grouping.js';
+import { changesByGroup, type Grouping, mapOfGroups } from './grouping.js';
 import { type AnyMap, keepIfSame } from './maps.js';
 import type { Outcome, Rule } from './rule.js';
+import { respelled } from './spelling.js';
 import { SubsetEdits } from './subset.js';
 
-type Groups = AnyMap<AnyMap>;
-
-export function groupRule(grouping: Grouping): Rule<Outcome<Groups>> {
+export function groupRule(grouping: Grouping): Rule<Outcome<AnyMap<AnyMap>>> {
   return {
     afresh(input, last) {
       const old = last?.outcome.result;
@@ -50,22 +46,4 @@ export function groupRule(grouping: Grouping): Rule<Outcome<Groups>> {
       return { result: respelled(grouping, groups, result, names) };
     },
   };
-}
-
-/** Spells each of `names` as the first entry of its group does, so that no spelling outlives the entry that gave it. */
-function respelled(grouping: Grouping, groups: Groups, old: Groups | undefined, names: Iterable<unknown>): Groups {
-  if (!hasSpellings(grouping)) return groups;
-  let result = groups;
-  for (const name of names) {
-    const group = groups.get(name);
-    if (!group) continue;
-    const [[key, value]] = group;
-    const [oldFirst] = old?.get(name) ?? [];
-    // A callback may make a new object each time, so it is not asked again about the same entry.
-    if (oldFirst && Object.is(oldFirst[0], key) && Object.is(oldFirst[1], value)) continue;
-    const spelling = grouping.namesOf(value, key).find((other) => sameKey(other, name, grouping.equivalence));
-    if (Object.is(spelling, spellingOf(keyedKindOf(result), result, name))) continue;
-    result = result.delete(name).set(spelling, group);
-  }
-  return result;
 }

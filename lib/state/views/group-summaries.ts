@@ -1,9 +1,9 @@
 // The rule that gives each group a summary of its entries. It keeps one tally for each group, and no map of the entries.
 import { keyedKindOf } from '../../collections/common/kinds.js';
-import { commonKind, holds } from '../../protocol/containers.js';
+import { holds } from '../../protocol/containers.js';
 import type { Pair } from '../../protocol/kind.js';
 import { changesByGroup, type Grouping, mapOfGroups } from './grouping.js';
-import { type AnyMap, keepIfSame } from './maps.js';
+import { type AnyMap, haveLikeKeys, keepIfSame } from './maps.js';
 import type { Outcome, Rule } from './rule.js';
 import type { Summary, Tally } from './summary.js';
 
@@ -15,7 +15,7 @@ export function groupSummariesRule(grouping: Grouping, summary: Summary): Rule<S
   return {
     afresh(input, last) {
       const old = last?.outcome;
-      const oldInput = last && commonKind(last.input, input) ? last.input : undefined;
+      const oldInput = last && haveLikeKeys(last.input, input) ? last.input : undefined;
       const wasThere = ([key, value]: Pair): boolean =>
         !!oldInput && holds(keyedKindOf(oldInput), oldInput, key, value);
       const tallies = mapOfGroups(grouping, input, old?.tallies, (entries, name) => {

@@ -1,8 +1,7 @@
 // Deals the entries of a map, or the changes to one, out to groups. A group's key is called its *name* here.
 import { keyedKindOf } from '../../collections/common/kinds.js';
 import { HashMap } from '../../collections/core/hash-map.js';
-import { type Keying, sameKeying } from '../../equality/equality.js';
-import { structural } from '../../equality/structural.js';
+import type { Keying } from '../../equality/equality.js';
 import { spellingOf } from '../../protocol/containers.js';
 import type { Pair } from '../../protocol/kind.js';
 import { ByGroup } from './by-group.js';
@@ -15,11 +14,6 @@ export interface Grouping {
   /** The names of an entry's groups. One that repeats counts once. */
   readonly namesOf: OfEntry<readonly unknown[]>;
   readonly equivalence: Keying;
-}
-
-/** Whether a user can tell two names of one group apart, as `'Bug'` from `'bug'` under `caseInsensitive`. */
-export function hasSpellings({ equivalence }: Grouping): boolean {
-  return equivalence !== undefined && !sameKeying(equivalence, structural);
 }
 
 /** A HashMap of what `make` gives for each group. A name that `old` has is spelled as it is there. */

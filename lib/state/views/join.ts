@@ -1,9 +1,8 @@
 // The step of `join`. It has two inputs, and keeps an index that leads from a change in the second to the pairs to redo.
 import { keyedKindOf } from '../../collections/common/kinds.js';
-import { commonKind } from '../../protocol/containers.js';
 import type { Pair } from '../../protocol/kind.js';
 import { type Delta, deltaBetween } from './delta.js';
-import { type AnyMap, checkMap, keepIfSame, type OfEntry } from './maps.js';
+import { type AnyMap, checkMap, haveLikeKeys, keepIfSame, type OfEntry } from './maps.js';
 import { Cell } from './memory.js';
 import type { Step } from './step.js';
 import { SubsetEdits } from './subset.js';
@@ -45,7 +44,7 @@ export class Join implements Step<AnyMap> {
   }
 
   private afresh(input: AnyMap, other: AnyMap, last: Joined | undefined): Joined {
-    const old = last && commonKind(last.input, input) ? last.result : undefined;
+    const old = last && haveLikeKeys(last.input, input) ? last.result : undefined;
     let keyLists = other.clear<unknown[]>();
     const result = input.mapValues((value, key) => {
       const reference = this.keyOf(value, key);

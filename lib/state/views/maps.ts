@@ -39,6 +39,14 @@ export function entriesOf(map: AnyMap): Pair[] {
   return entries;
 }
 
+/** Whether two maps have one kind and the same options, and the keys of one can be looked up in the other. */
+export function haveLikeKeys(a: AnyMap, b: AnyMap): boolean {
+  const kind = commonKind(a, b);
+  if (kind?.name !== 'SortedMap' || kind.options!(a).compare || a.isEmpty() || b.isEmpty()) return kind !== undefined;
+  // The natural order throws for keys of two types.
+  return typeof a.keys().next().value === typeof b.keys().next().value;
+}
+
 /** Whether two maps have the same kind, options and order, and identical keys and values. It stops at a difference. */
 export function sameEntries(a: AnyMap, b: AnyMap): boolean {
   if (a === b) return true;

@@ -43,12 +43,13 @@ function updated(last: Merged, ours: AnyMap, other: AnyMap): Merged | undefined 
   const size = ours.size + other.size;
   const delta = deltaBetween(last.ours, ours, size);
   const otherDelta = delta && deltaBetween(last.other, other, size);
-  if (!otherDelta || last.theirs.size < last.other.size) return undefined;
+  if (!otherDelta) return undefined;
   const changes = [...delta.changes, ...otherDelta.changes];
   // Once no old key is left, the new ones of a SortedMap may be of a type that the old ones cannot meet.
   if (changes.filter(({ type }) => type === 'remove').length === last.ours.size + last.other.size) return undefined;
   const theirs = commonKind(ours, other) ? other : withChanges(last.theirs, otherDelta.changes);
-  if (theirs.size < other.size) return undefined;
+  // Of two keys that are one to us, the later wins, and any edit may change which that is.
+  if (otherDelta !== NO_DELTA && (theirs.size < other.size || last.theirs.size < last.other.size)) return undefined;
 
   const theirUnsettled = unsettledKeys(otherDelta);
   const unsettled = [...unsettledKeys(delta), ...theirUnsettled.filter((key) => !ours.has(key))];

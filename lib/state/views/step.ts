@@ -8,7 +8,7 @@
  * - summary.ts, for a step that sums a map up: totals.ts, sort.ts and extremes.ts.
  * - group-by.ts, which names the files of `groupBy`.
  * - list-step.ts and slice.ts, for steps that follow a Vector.
- * - all.ts and given.ts, which combine views, and view.ts, which gives each step its method.
+ * - all.ts and given.ts, which combine views. view.ts and methods.ts are the public face of them all.
  */
 
 export interface Step<R = unknown> {

@@ -1,5 +1,6 @@
 // The summaries of `count`, `fold`, `sum` and `countBy`, which keep one total for all the entries.
 import { expected } from '../../base/checks.js';
+import { isObject } from '../../base/objects.js';
 import { Multiset } from '../../collections/multi/multiset.js';
 import { equals } from '../../equality/equality.js';
 import { collectionKindOf } from '../../protocol/collection-kind.js';
@@ -11,7 +12,7 @@ import type { EntryChange } from './delta.js';
 import { ExactSum } from './exact-sum.js';
 import { checkMap, type OfEntry } from './maps.js';
 import type { Step } from './step.js';
-import type { Summary, SummaryStep, Tally } from './summary.js';
+import { type Summary, type SummaryStep, summaryStep, type Tally } from './summary.js';
 
 export type Folder<T> = (total: T, value: unknown, key: unknown) => T;
 
@@ -56,6 +57,12 @@ export function keepIfEqual<T>(old: T | undefined, total: T): T {
 
 interface Total<T> extends Tally {
   readonly total: T;
+}
+
+export function foldStep<T>(parent: Step, initial: T, add: Folder<T>, remove: Folder<T>): Step {
+  const step = summaryStep('view.fold', parent, foldSummary(initial, add, remove));
+  // Groups must not share a start that `add` could write to, so such a step does not show its summary.
+  return isObject(initial) && !collectionKindOf(initial) ? { read: step.read, followsOnly: step.followsOnly } : step;
 }
 
 export function foldSummary<T>(initial: T, add: Folder<T>, remove: Folder<T>): Summary<Total<T>> {

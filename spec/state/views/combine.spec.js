@@ -58,6 +58,27 @@ describe('view.given', () => {
     assert.strictEqual(below({ list: list.pop(), limit: 59.5 }), first);
   });
 
+  it('keeps a result whose pairs, groups and members the new view has built alike', () => {
+    const map = HashMap.from(list.entries());
+    const sorted = (source) => source.sortBy(itself);
+    const grouped = (source) => source.groupBy((n) => n % 3, sorted);
+    const makers = [sorted, grouped, (source) => view.all({ groups: grouped(source), counts: source.countBy(itself) })];
+    for (const make of makers) {
+      const made = view.given(itself, (limit) => make(view(() => map).filter((n) => n < limit)));
+      const first = made(50);
+      assert.strictEqual(made(49.5), first);
+      assert.notStrictEqual(made(51), first);
+    }
+  });
+
+  it("never gives one record of the user's for another", () => {
+    const records = [{ n: 1 }, { n: 1 }, [1, 2], [1, 2]];
+    const picked = view.given(itself, (index) => () => records[index]);
+    records.forEach((record, index) => assert.strictEqual(picked(index), record));
+    const listed = view.given(itself, (index) => () => Vector.of(records[index]));
+    for (const index of [0, 1]) assert.strictEqual(listed(index).first(), records[index]);
+  });
+
   it('keeps its view after make throws', () => {
     const [below, limits] = limited();
     const first = below({ list, limit: 2 });

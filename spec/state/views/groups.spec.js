@@ -40,10 +40,38 @@ describe('the groups of a view', () => {
     }
   });
 
-  it('keep a name that the callback makes anew, while its first entry stays', () => {
+  it('show the edit of a name that is equal by its id', () => {
+    class User {
+      constructor(id, name) {
+        Object.assign(this, { id, name });
+      }
+      equals(other) {
+        return other.id === this.id;
+      }
+      hashCode() {
+        return this.id;
+      }
+    }
+    const views = [
+      source().groupBy(itself),
+      source().groupBy(itself, (group) => group.count()),
+      source().countBy(itself),
+      source().groupBy(
+        () => 0,
+        (group) => group.countBy(itself),
+      ),
+    ];
+    for (const user of ['nobody', new User(1, 'Ann'), new User(1, 'Anne')]) {
+      const results = views.map((made) => made(HashMap.fromObject({ a: user })));
+      for (const result of results.with(3, results[3].get(0))) assert.strictEqual([...result.keys()][0], user);
+    }
+  });
+
+  it('keep a name that the callback makes anew with the same fields', () => {
     const counts = source().countBy((n) => ({ odd: n % 2 }), { equivalence: by(({ odd }) => odd) });
     const map = OrderedMap.from(range(6).entries());
     assert.strictEqual(counts(map), counts(map.set(4, 8)));
+    assert.strictEqual(counts(map), counts(map.set(0, 8)));
   });
 
   it('can be named by arrays and Dates, with structural', () => {
@@ -108,6 +136,14 @@ describe('the groups of a view', () => {
     );
     assert.deepEqual([sizes(numbers).get(true), sizes(numbers).get(false)], [10, 190]);
     assert.deepEqual([peeking(numbers).get(true), peeking(numbers).get(false)], [100, 190 * 190]);
+  });
+
+  it('can be read by their own callbacks', () => {
+    const shares = source().groupBy(
+      (n) => n < 8,
+      (group) => group.sum(() => 1 / group(numbers).size),
+    );
+    assert.strictEqual(shares(numbers).get(true), 1);
   });
 
   it('refuse keys that are no collection, and options that are none', () => {

@@ -165,6 +165,28 @@ describe('a view', () => {
     });
   }
 
+  it('follows a SortedMap whose keys all change their type', () => {
+    const makers = [
+      (source) => source.mapValues((value) => ({ value })),
+      (source) => source.join(() => HashMap.empty(), itself),
+      (source) =>
+        source.groupBy(
+          () => 0,
+          (group) => group.sortBy(() => 0),
+        ),
+      (source) => view.given(itself, () => source.filter(itself)),
+    ];
+    for (const size of [2, 500]) {
+      const map = numbered(SortedMap, size);
+      const renamed = SortedMap.from([...map].map(([id, value]) => [`${id}`, value]));
+      for (const make of makers) {
+        const made = make(view(itself));
+        made(map);
+        assert.deepEqual(JSON.stringify(made(renamed)), JSON.stringify(make(view(itself))(renamed)));
+      }
+    }
+  });
+
   it('releases old versions', async () => {
     const source = view((state) => state.items).filter(() => true);
     const views = [
@@ -246,9 +268,13 @@ describe('a view', () => {
     });
   });
 
-  it('has methods that work when they are taken off it', () => {
-    const { count } = view(itself);
-    assert.strictEqual(count()(numbered(HashMap, 3)), 3);
+  it('has methods that can be taken off it, copied to a wrapper, or replaced', () => {
+    const source = view(itself);
+    const map = numbered(HashMap, 3);
+    const { count } = source;
+    const wrapper = Object.assign((state) => source(state).delete(0), source);
+    assert.deepEqual([count()(map), wrapper.count()(map), view(wrapper).count()(map)], [3, 3, 2]);
+    assert.strictEqual(Object.assign(source, { count: 7 }).count, 7);
   });
 
   describe('sum', () => {
