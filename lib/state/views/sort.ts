@@ -1,5 +1,6 @@
 // The summary of `sortBy`. Beside the result it keeps each entry's sort key, so that a search calls `keyOf` for no other.
 import { type CodedError, typeError } from '../../base/errors.js';
+import { sameItems } from '../../base/objects.js';
 import { show } from '../../base/print.js';
 import { firstIndexWhere } from '../../base/search.js';
 import { Vector } from '../../collections/core/vector.js';
@@ -20,6 +21,12 @@ interface Keyed {
   readonly sortKeys: Vector<unknown>;
 }
 
+/** The same in arrays, while they are being sorted. */
+interface Rows {
+  readonly entries: Pair[];
+  readonly sortKeys: unknown[];
+}
+
 /** A few entries are their own tally, since their sort keys would take nearly as much memory again. */
 export type Sorted = Keyed | Vector<Pair>;
 const FEW_ENTRIES = 8;
@@ -38,29 +45,30 @@ export class SortSummary implements Summary<Sorted> {
   }
 
   afresh(unsorted: readonly Pair[], last: Sorted | undefined, map: AnyMap): Sorted {
-    const sortKeys = unsorted.map((entry) => this.sortKeyOf(entry[1], entry[0]));
-    const indices = this.indicesInOrder(unsorted, sortKeys, map);
-    const sorted = itemsAt(unsorted, indices);
-    const entries = last ? withOldEntries(this.resultOf(last), sorted) : Vector.from(sorted);
-    if (entries.size <= FEW_ENTRIES) return entries;
-    return { size: entries.size, entries, sortKeys: Vector.from(itemsAt(sortKeys, indices)) };
+    const rows = unsorted.length <= FEW_ENTRIES ? this.sortFew(unsorted, map) : this.sortMany(unsorted, map);
+    if (last) this.reuseEntries(rows, last, map);
+    const entries = keepListIfSame(last && this.resultOf(last), Vector.from(rows.entries));
+    return entries.size <= FEW_ENTRIES
+      ? entries
+      : { size: entries.size, entries, sortKeys: Vector.from(rows.sortKeys) };
   }
 
   update(sorted: Sorted, changes: readonly EntryChange[], map: AnyMap): Sorted | undefined {
     let entries = this.resultOf(sorted);
-    let sortKeys = sorted instanceof Vector ? entries.map(([key, value]) => this.keyOf(value, key)) : sorted.sortKeys;
+    let sortKeys = this.sortKeysOf(sorted);
     const byKey = keyOrderFor(map);
     const placeOf = (sortKey: unknown, key: unknown): number =>
-      firstIndexWhere(0, entries.size, (index) => {
-        const ranking = this.order(sortKeys.get(index), sortKey);
-        return (ranking === 0 ? byKey(entries.get(index)![0], key) : ranking) >= 0;
-      });
+      firstIndexWhere(
+        0,
+        entries.size,
+        (index) => (this.order(sortKeys.get(index), sortKey) || byKey(entries.get(index)![0], key)) >= 0,
+      );
 
     const arrivals: [sortKey: unknown, entry: Pair][] = [];
     for (const change of changes) {
       const { key } = change;
       const entry: Pair | undefined = change.type === 'remove' ? undefined : [key, change.after];
-      const sortKey = entry && this.sortKeyOf(entry[1], key);
+      const sortKey = entry && this.sortKeyOf(entry);
       if (change.type !== 'add') {
         const index = placeOf(this.keyOf(change.before, key), key);
         if (index === entries.size || !Object.is(entries.get(index)![0], key)) return undefined;
@@ -86,22 +94,64 @@ export class SortSummary implements Summary<Sorted> {
     return sorted instanceof Vector ? sorted : sorted.entries;
   }
 
-  /** A key with no order is refused even if it meets no other. */
-  private sortKeyOf(value: unknown, key: unknown): unknown {
-    const sortKey = this.keyOf(value, key);
-    if (!this.isNatural || hasOrder(sortKey)) return sortKey;
-    const cause = 'it is or holds NaN, an invalid Date, or a type that has no order';
-    throw typeError('NOT_COMPARABLE', this.operation, `${show(sortKey)}, from the entry ${show(key)}: ${cause}`);
+  private sortKeysOf(sorted: Sorted): Vector<unknown> {
+    return sorted instanceof Vector ? sorted.map((entry) => this.sortKeyOf(entry)) : sorted.sortKeys;
   }
 
-  /** By sort key, and then by the entries' own keys. */
-  private indicesInOrder(entries: readonly Pair[], sortKeys: readonly unknown[], map: AnyMap): number[] {
-    const indices = entries.map((_, index) => index);
-    if (indices.length < 2) return indices;
+  /** A key with no order is refused even if it meets no other. */
+  private sortKeyOf(entry: Pair): unknown {
+    const sortKey = this.keyOf(entry[1], entry[0]);
+    if (!this.isNatural || hasOrder(sortKey)) return sortKey;
+    const cause = 'it is or holds NaN, an invalid Date, or a type that has no order';
+    throw typeError('NOT_COMPARABLE', this.operation, `${show(sortKey)}, from the entry ${show(entry[0])}: ${cause}`);
+  }
+
+  /** An insertion sort. For each of many small groups, setting up columns would take longer. */
+  private sortFew(unsorted: readonly Pair[], map: AnyMap): Rows {
+    const entries = unsorted.slice();
+    const sortKeys = entries.map((entry) => this.sortKeyOf(entry));
+    for (let next = 1; next < entries.length; next++) {
+      const entry = entries[next];
+      const sortKey = sortKeys[next];
+      let place = next;
+      while (
+        place > 0 &&
+        (this.order(sortKeys[place - 1], sortKey) || keyOrderFor(map)(entries[place - 1][0], entry[0])) > 0
+      ) {
+        entries[place] = entries[place - 1];
+        sortKeys[place] = sortKeys[place - 1];
+        place--;
+      }
+      entries[place] = entry;
+      sortKeys[place] = sortKey;
+    }
+    return { entries, sortKeys };
+  }
+
+  private sortMany(unsorted: readonly Pair[], map: AnyMap): Rows {
+    const sortKeys = unsorted.map((entry) => this.sortKeyOf(entry));
     const columns = this.isNatural ? columnsOf(sortKeys) : [{ keys: sortKeys, order: this.order, sign: 0 }];
-    columns.push({ keys: entries.map((entry) => entry[0]), order: keyOrderFor(map), sign: 1 });
+    columns.push({ keys: unsorted.map((entry) => entry[0]), order: keyOrderFor(map), sign: 1 });
+    const indices = unsorted.map((_, index) => index);
     sortByColumns(indices, 0, indices.length, columns);
-    return indices;
+    return { entries: itemsAt(unsorted, indices), sortKeys: itemsAt(sortKeys, indices) };
+  }
+
+  /** Puts the old pair in the place of each entry that stayed, so that later steps see it stay. Both lists are in order. */
+  private reuseEntries({ entries, sortKeys }: Rows, last: Sorted, map: AnyMap): void {
+    const oldEntries = this.resultOf(last).toArray();
+    const oldSortKeys = this.sortKeysOf(last).toArray();
+    const byKey = keyOrderFor(map);
+    try {
+      for (let old = 0, now = 0; old < oldEntries.length && now < entries.length;) {
+        const order = this.order(oldSortKeys[old], sortKeys[now]) || byKey(oldEntries[old][0], entries[now][0]);
+        if (order === 0 && sameItems(oldEntries[old], entries[now])) entries[now] = oldEntries[old];
+        if (order <= 0) old++;
+        if (order >= 0) now++;
+      }
+    } catch {
+      // The old keys are of a type that the new ones cannot meet, so their entries have not stayed.
+    }
   }
 }
 
@@ -113,15 +163,4 @@ function hasOrder(sortKey: unknown): boolean {
     if ((error as CodedError).code === 'NOT_COMPARABLE') return false;
     throw error;
   }
-}
-
-/** A Vector of `entries`, in which each that `old` has too is the same pair as there. So later steps see it stay. */
-function withOldEntries(old: Vector<Pair>, entries: readonly Pair[]): Vector<Pair> {
-  const oldByKey = new Map<unknown, Pair>();
-  old.forEach((entry) => oldByKey.set(entry[0], entry));
-  const reused = entries.map((entry) => {
-    const was = oldByKey.get(entry[0]);
-    return was && Object.is(was[0], entry[0]) && Object.is(was[1], entry[1]) ? was : entry;
-  });
-  return keepListIfSame(old, Vector.from(reused));
 }
