@@ -1,7 +1,7 @@
 /*
- * The step that gives each group a view of its own. That view starts from a cell with the group's
- * map. Mostly it reads nothing else, and is then read only when its group changes. One that also reads the state, as by
- * a join, is read for every new state.
+ * The step that gives each group a view of its own. That view starts from a cell with the group's map. Mostly it reads
+ * nothing else, and is then read only when its group changes. One that also reads the state, as by a join, is read for
+ * every new state.
  */
 import { HashMap } from '../../collections/core/hash-map.js';
 import { keyedKindOf } from '../../collections/common/kinds.js';

@@ -32,9 +32,9 @@ export class Given implements Step {
     const { step, turn } = this.madeFor(state);
     const own = step.read(state);
     const last = this.whole.value;
-    if (last?.turn !== turn)
-      this.whole.write({ turn, own, result: last && isSame(step, last.result, own) ? last.result : own });
-    else if (!Object.is(last.own, own)) this.whole.write({ turn, own, result: own });
+    if (last?.turn === turn && Object.is(last.own, own)) return last.result;
+    const isKept = last !== undefined && last.turn !== turn && isSame(step, last.result, own);
+    this.whole.write({ turn, own, result: isKept ? last.result : own });
     return this.whole.value!.result;
   }
 

@@ -3,6 +3,7 @@
  * for group-rule.ts to make a map of each group, and each-group.ts a view of that. Where all that is wanted of a group is
  * a summary, group-summaries.ts takes a short cut with no maps. It is left for good if they turn out to be needed.
  */
+import { typeError } from '../../base/errors.js';
 import { Multiset } from '../../collections/multi/multiset.js';
 import type { Keying } from '../../equality/equality.js';
 import { EachGroup } from './each-group.js';
@@ -16,8 +17,8 @@ import { sourceStep, type Step } from './step.js';
 import { isSummaryStep, type SummaryStep, summaryStep } from './summary.js';
 import { countBySummary, foldSummary } from './totals.js';
 
-/** What a short cut throws to give up. */
-const NEEDS_MAPS = Symbol('a group needs its map');
+/** What a short cut throws to give up. A user meets it only by keeping the view that `each` was given. */
+const NEEDS_MAPS = /* @__PURE__ */ typeError('INVALID_ARGUMENT', 'view.groupBy', 'a group was read outside its view');
 
 function giveUp(): never {
   throw NEEDS_MAPS;

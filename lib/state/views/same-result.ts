@@ -16,7 +16,7 @@ export function sameResult(a: unknown, b: unknown, depth = 0): boolean {
   if (depth > 0 && isPair(a) && isPair(b)) return samePart(a[0], b[0]) && samePart(a[1], b[1]);
   if (!collectionKindOf(a) || !commonKind(a, b)) return false;
   if (isList(a) && isList(b)) return a.size === b.size && a.every((element, i) => samePart(element, b.get(i)));
-  if (!isMap(a) || !isMap(b)) return keepIfEqual(a, b) === a;
+  if (!isMap(a) || !isMap(b)) return collectionKindOf(a)!.name === 'Multiset' && keepIfEqual(a, b) === a;
   const isAlike = a.size === b.size && haveLikeKeys(a, b) && b.every((value, key) => samePart(a.get(key), value));
   return (
     isAlike &&
