@@ -118,6 +118,16 @@ describe("a view's merge", () => {
     );
   });
 
+  it("follows a HashMap's order when a key that both have shifts it", () => {
+    const ours = OrderedMap.from(range(60).entries());
+    const made = merged();
+    let other = HashMap.from(range(20).map((n) => [n + 100, 0]));
+    for (const key of ours.keys()) {
+      other = other.set(key, 0);
+      sameItems(made([ours, other]).keys(), [...new Map([...ours, ...other]).keys()]);
+    }
+  });
+
   it('takes sorted keys that all change their type', () => {
     const made = merged();
     made([SortedMap.from([[1, 0]]), HashMap.from([[2, 0]])]);

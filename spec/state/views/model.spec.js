@@ -30,18 +30,19 @@ function randomReaders(start, { modelOf, pipelineOf }, random) {
   }));
 }
 
-/** Where the model is unchanged, the result is the same object. So is each such group, and member of `view.all`. */
+/** Where the model is unchanged, the result is the same object. So is each such group, element and member. */
 function checkKept(old, now, message) {
   if (isUnchanged(old.model, now.model)) return assert.ok(Object.is(now.result, old.result), message);
   const partsOf = ({ model, result }) => {
     if (model instanceof AllModel) return Object.keys(model).map((name) => [name, model[name], result[name]]);
+    if (model instanceof ListModel) return model.elements.map((element, i) => [element, element, result.get(i)]);
     return model instanceof MapModel && result.get
       ? model.entries.map(([key, part]) => [key, part, result.get(key)])
       : [];
   };
   const oldParts = new Map(partsOf(old).map(([name, model, result]) => [name, { model, result }]));
   for (const [name, model, result] of partsOf(now)) {
-    if (oldParts.has(name)) checkKept(oldParts.get(name), { model, result }, `${message}, at ${name}`);
+    if (oldParts.has(name)) checkKept(oldParts.get(name), { model, result }, message);
   }
 }
 
