@@ -1,31 +1,11 @@
-import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
 import { assert } from 'chai';
 import { HashMap, measure, Vector } from 'perdure';
-import { readTrace } from '../../../docs/examples/replay/trace.js';
 import { deepFreeze, throwsCode } from '../../support/assertions.js';
 import { survivors } from '../../support/collect.js';
+import { checkAgainst } from '../../support/prefix-sums.js';
 import { effort, Random, withSeeds } from '../../support/random.js';
 
 const itself = (value) => value;
-
-function prefixSums(sizes) {
-  const sums = [0];
-  for (const size of sizes) sums.push(sums.at(-1) + size);
-  return sums;
-}
-
-function checkAgainst(sizes, { total, offsetOf, indexAt }, vector, random) {
-  const sums = prefixSums(sizes);
-  const end = sums.at(-1);
-  assert.strictEqual(total(vector), end);
-  for (const index of [0, sizes.length, ...random.array(5, () => random.int(sizes.length))]) {
-    assert.strictEqual(offsetOf(vector, index), sums[index]);
-    for (const offset of [sums[index], sums[index] - 0.25, random.next() * end]) {
-      assert.strictEqual(indexAt(vector, offset), offset < end ? sums.findLastIndex((sum) => sum <= offset) : -1);
-    }
-  }
-}
 
 const EDITS = [
   (vector, make) => vector.push(make()),
@@ -47,52 +27,6 @@ function withVersions(random, make, check) {
     versions.push(random.pick(EDITS)(base, make, random));
     check(random.chance(0.7) ? versions.at(-1) : random.pick(versions));
   }
-}
-
-/** Typing that mostly goes on where it was, in the form that `readTrace` gives. */
-function randomTrace(random) {
-  const text = [];
-  let caret = 0;
-  const edits = random.array(4000, () => {
-    if (random.chance(0.05)) caret = random.int(text.length + 1);
-    const removed = Math.min(random.chance(0.2) ? random.skewed(30) : 0, text.length - caret);
-    const inserted = random.array(random.skewed(12), () => random.pick('abc \n'));
-    text.splice(caret, removed, ...inserted);
-    caret += inserted.length;
-    return [caret - inserted.length, removed, inserted];
-  });
-  return { start: [], edits, end: text.join('') };
-}
-
-/** Replays a trace on a Vector of lines, each an array of code points. The measure alone says where an edit goes. */
-function checkTrace({ start, edits, end }) {
-  const linesOf = (points) =>
-    points
-      .join('')
-      .split('\n')
-      .map((line) => [...line]);
-  const lengths = measure((line) => line.length + 1);
-  const random = new Random(1);
-  const check = (lines) =>
-    checkAgainst(
-      lines.toArray().map((line) => line.length + 1),
-      lengths,
-      lines,
-      random,
-    );
-  const kept = [];
-  let lines = Vector.from(linesOf(start));
-  edits.forEach(([position, removed, inserted], turn) => {
-    const [first, last] = [position, position + removed].map((offset) => lengths.indexAt(lines, offset));
-    const head = lines.get(first).slice(0, position - lengths.offsetOf(lines, first));
-    const tail = lines.get(last).slice(position + removed - lengths.offsetOf(lines, last));
-    lines = lines.splice(first, last - first + 1, ...linesOf([...head, ...inserted, ...tail]));
-    if (turn % 50 !== 0) return;
-    kept.push(lines);
-    check(lines);
-    check(random.pick(kept));
-  });
-  assert.strictEqual(lines.map((line) => line.join('')).join('\n'), end);
 }
 
 describe('a measure', () => {
@@ -120,14 +54,6 @@ describe('a measure', () => {
       });
     });
   });
-
-  it('finds the lines of random typing', () => withSeeds(3, (random) => checkTrace(randomTrace(random))));
-
-  // TRACES names a folder of recorded editing traces, as the benchmark's --traces does.
-  const folder = process.env.TRACES;
-  for (const file of folder ? readdirSync(folder).filter((name) => name.includes('.json')) : []) {
-    it(`finds the lines of ${file} @slow`, () => checkTrace(readTrace(join(folder, file))));
-  }
 
   it('reads a few leaves for an edit to any version, even once its cache is gone', async () => {
     let calls = 0;
