@@ -24,7 +24,8 @@ export type RecordType =
   | 'SparseArray'
   | 'Binary'
   | 'RegExp'
-  | 'URL';
+  | 'URL'
+  | 'Error';
 
 /** A JSON primitive stands for itself, and `[n]` for the value of an earlier record. */
 export type Operand = null | boolean | number | string | [number];
@@ -36,6 +37,14 @@ export interface Packed {
   readonly shapes: readonly (readonly string[])[];
   readonly records: readonly (readonly unknown[])[];
   readonly root: Operand;
+}
+
+/** @internal What a Writer gives at a time. `pack` takes a value in one part, and a journal in as many as it needs. */
+export interface Part extends Pick<Packed, 'version' | 'shapes' | 'records'> {
+  /** A stretch of a long list of operands. That list, in a later part, has `{ run: n }` for the value's nth run. */
+  readonly run: readonly unknown[] | undefined;
+  /** Only the last part of a value has it. */
+  readonly root: Operand | undefined;
 }
 
 /** How to pack the instances of one class. `unpack` gets untrusted data, and should check it. */

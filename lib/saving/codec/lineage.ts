@@ -1,61 +1,92 @@
 // Finds, by the nodes that they share, the earlier versions of which a collection can be stored as a few edits.
 import { coresOf } from '../../protocol/collection-kind.js';
 import type { NodeWalker } from '../../base/node-walker.js';
-import { walkCore } from '../../protocol/walk.js';
-import { knownKind } from './contents.js';
+import type { Steps } from '../../base/steps.js';
+import { walkInSteps } from '../../protocol/walk.js';
+import { knownKind, sizeOf } from './contents.js';
 
 /** A list up to this size that shares no node is written whole. */
 const SHORT_LIST = 16;
+
+/** Most nodes of a large trie have only a few entries. One in so many of those is enough to find a relative by. */
+const LARGE_SIZE = 1024;
+const SMALL_NODES_PER_CLAIM = 64;
 
 /** The first collection that was seen to have a node. */
 interface Owner {
   /** A later owner has a higher order. */
   readonly order: number;
-  readonly collection: unknown;
+  /** Undefined once it is forgotten. Its nodes may live on in others. */
+  collection: unknown;
   /** The latest collection whose newest shared node is one of this owner's. */
-  heir: unknown;
-  /** Collections that are linked by shared nodes have one such object, with the last of them that was seen. */
-  family: { latest: unknown };
+  heir: Owner | undefined;
+  /** The collections that are linked by shared nodes, in the order in which they were seen. They share this array. */
+  family: Owner[];
 }
 
 /** Who first had each node, among the collections of one kind. */
 export class Lineage {
-  private readonly owners = new Map<object, Owner>();
+  /** A collection is in here as well, as its own. */
+  private readonly owners = new Map<unknown, Owner>();
   /** For each element that was near an end of a list, the latest such list. */
-  private readonly listsByEnd = new Map<unknown, unknown>();
+  private readonly listsByEnd = new Map<unknown, Owner>();
+  private count = 0;
+
+  constructor(private readonly isWritten: (collection: unknown) => boolean) {}
 
   /**
-   * Notes a new collection, and gives up to three of its relatives, the likeliest first. The owner of its newest shared
-   * node differs from it by about its new nodes. A run of edits to one leaf has the same owner throughout, and there
-   * the heir is closer. After an edit that replaced the newest nodes, the family's latest is. Only new nodes are entered, so each version costs only what it adds.
+   * Notes a new collection, and gives up to three relatives that are written, the likeliest first. The owner of its
+   * newest shared node differs from it by about its new nodes. A run of edits to one leaf has the same owner throughout,
+   * and there the heir is closer. After an edit that replaced the newest nodes, the family's latest is. Only new nodes
+   * are entered, so each version costs only what it adds.
    */
-  add(collection: unknown, contents: unknown): unknown[] {
-    const claimant: Owner = { order: this.owners.size, collection, heir: collection, family: { latest: collection } };
-    const claim = new Claim(this.owners, claimant);
+  *add(collection: unknown, contents: unknown): Steps<unknown[]> {
+    const claimant: Owner = { order: this.count++, collection, heir: undefined, family: [] };
+    this.owners.set(collection, claimant);
+    const claim = new Claim(this.owners, claimant, sizeOf(contents) > LARGE_SIZE);
     const [core] = coresOf(contents);
-    walkCore(core, claim);
+    yield* walkInSteps(core, claim);
 
     const { newest } = claim;
-    const lookalike = this.latestWithSameEnd(collection, core);
-    if (!newest) return lookalike ? [lookalike] : [];
-    const relatives = new Set([newest.heir, newest.collection, newest.family.latest]);
-    newest.heir = collection;
-    newest.family.latest = collection;
-    claimant.family = newest.family;
-    return [...relatives];
+    const lookalike = this.latestWithSameEnd(claimant, core);
+    const relatives = newest ? [newest.heir, newest, this.latestIn(newest.family)] : [lookalike];
+    if (newest) {
+      newest.heir = claimant;
+      claimant.family = newest.family;
+    }
+    claimant.family.push(claimant);
+    return [...new Set(relatives)].filter((owner) => this.canBeBase(owner)).map((owner) => owner!.collection);
+  }
+
+  /** Lets go of a collection, a node or an element. */
+  forget(target: unknown): void {
+    this.listsByEnd.delete(target);
+    const owner = this.owners.get(target);
+    if (!owner) return;
+    if (owner.collection === target) owner.collection = undefined;
+    this.owners.delete(target);
+  }
+
+  private canBeBase(owner: Owner | undefined): boolean {
+    return owner?.collection !== undefined && this.isWritten(owner.collection);
+  }
+
+  private latestIn(family: Owner[]): Owner | undefined {
+    while (family.length > 0 && family.at(-1)!.collection === undefined) family.pop();
+    return family.findLast((owner) => this.canBeBase(owner));
   }
 
   /** A list that `filter` made shares no node with its source, but most likely an element near one of its ends. */
-  private latestWithSameEnd(collection: unknown, core: unknown): unknown {
-    const kind = knownKind(collection);
-    const size = kind.size(collection);
+  private latestWithSameEnd(claimant: Owner, core: unknown): Owner | undefined {
+    const kind = knownKind(claimant.collection);
+    const size = kind.size(claimant.collection);
     if (kind.shape !== 'list' || size <= SHORT_LIST) return undefined;
-    let found: unknown;
+    let found: Owner | undefined;
     for (const index of [0, 1, size - 2, size - 1]) {
       const element = knownKind(core).get(core, index, undefined);
       const list = this.listsByEnd.get(element);
-      if (list !== collection) found ??= list;
-      this.listsByEnd.set(element, collection);
+      if (list && list !== claimant) found ??= this.canBeBase(list) ? list : this.latestIn(list.family);
+      this.listsByEnd.set(element, claimant);
     }
     return found;
   }
@@ -64,16 +95,19 @@ export class Lineage {
 /** Gives `claimant` the nodes that have no owner, and finds the newest owner of the others. */
 class Claim implements NodeWalker {
   newest: Owner | undefined = undefined;
+  private smallNodes = 0;
 
   constructor(
-    private readonly owners: Map<object, Owner>,
+    private readonly owners: Map<unknown, Owner>,
     private readonly claimant: Owner,
+    private readonly isLarge: boolean,
   ) {}
 
   enter(node: object): boolean {
     const owner = this.owners.get(node);
     if (!owner) {
-      this.owners.set(node, this.claimant);
+      const isSmall = this.isLarge && (node as unknown[]).length < WIDTH / 2;
+      if (!isSmall || ++this.smallNodes % SMALL_NODES_PER_CLAIM === 0) this.owners.set(node, this.claimant);
       return true;
     }
     if (owner !== this.claimant && owner.order >= (this.newest?.order ?? 0)) this.newest = owner;

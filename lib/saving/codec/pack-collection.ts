@@ -1,14 +1,15 @@
 // Lays out the record of a collection: its edits to an earlier version, or else its options and all its contents.
-import { type Hunk, wholeHunk } from '../../base/hunks.js';
+import type { Hunk } from '../../base/hunks.js';
 import { ABSENT } from '../../base/objects.js';
+import type { Steps } from '../../base/steps.js';
 import { type Keying, sameKeying } from '../../equality/equality.js';
 import { commonKind } from '../../protocol/containers.js';
-import { elementsOf, listDifferences } from '../../protocol/differences.js';
+import { listDifferences } from '../../protocol/differences.js';
 import { type KeyEdit, keyEdits } from '../../protocol/key-edits.js';
 import type { KeyedKind, Kind, ListKind, Options } from '../../protocol/kind.js';
 import { contentsOf, headerOf, knownKind, sizeOf } from './contents.js';
 import { type CollectionFormat, collectionFormat, isCollectionName, STORED_OPTIONS } from './kinds.js';
-import type { Writer } from './writer.js';
+import type { Layout, Writer } from './writer.js';
 
 /** Contents up to this size are about as short as edits, and quicker to write. */
 const TINY_SIZE = 4;
@@ -47,7 +48,7 @@ const BY_KEY: Comparison<KeyEdit> = {
   costOf: (edits) => edits.length,
 };
 
-export function collectionRecord(writer: Writer, kind: Kind, collection: unknown): unknown[] {
+export function collectionRecord(writer: Writer, kind: Kind, collection: unknown): Layout {
   if (!isCollectionName(kind.name)) throw writer.notPackable(`a ${kind.name}`);
   if (isQuick(kind, collection)) return quickRecord(writer, kind, collection as Iterable<unknown>);
   const format = collectionFormat(kind.name);
@@ -73,26 +74,53 @@ function quickRecord(writer: Writer, kind: Kind, collection: Iterable<unknown>):
   return isList ? [kind.name, {}, 0, 0, items] : [kind.name, {}, items];
 }
 
-function listRecord(writer: Writer, subject: Subject): unknown[] {
+function* listRecord(writer: Writer, subject: Subject): Steps<unknown[]> {
   const { contents } = subject;
-  const base = closestBase(writer, subject, BY_INDEX);
+  const base = yield* closestBase(writer, subject, BY_INDEX);
   const record = startRecord(writer, subject, base);
-  const hunks = base ? base.edits : [wholeHunk([], elementsOf(knownKind<ListKind>(contents), contents))];
-  for (const { at, before, after } of hunks) {
+  for (const { at, before, after } of base?.edits ?? [{ at: 0, before: [], after: contents as Iterable<unknown> }]) {
     const items: unknown[] = [];
-    for (let i = 0; i < after.length; i++) writer.put(items, after[i], at + i);
+    yield* writer.putAll(items, after, (item, i) => writer.put(items, item, at + i));
     record.push(at, before.length, items);
   }
   return record;
 }
 
-function keyedRecord(writer: Writer, subject: Subject): unknown[] {
-  const base = closestBase(writer, subject, BY_KEY);
+/** The last fields are the entries, the removed keys and the places. Those two are left out if they say nothing. */
+function* keyedRecord(writer: Writer, subject: Subject): Steps<unknown[]> {
+  const { contents, format } = subject;
+  const kind = knownKind<KeyedKind>(contents);
+  const base = yield* closestBase(writer, subject, BY_KEY);
   const record = startRecord(writer, subject, base);
-  const fields = new KeyedFields(writer, subject.format, subject.contents);
-  if (base) for (const edit of base.edits) fields.addEdit(edit);
-  else fields.addAllEntries();
-  fields.appendTo(record);
+  const entries: unknown[] = [];
+  record.push(entries);
+
+  function putEntry(key: unknown, value: unknown): void {
+    writer.put(entries, key, key);
+    if (format.valueFields) for (const field of format.valueFields.split(value)) writer.put(entries, field, key);
+    else if (kind.shape === 'map') writer.put(entries, value, key);
+  }
+
+  if (!base) {
+    yield* writer.putAll(entries, kind.entries(contents), (pair) => putEntry(pair[0], pair[1]));
+    return record;
+  }
+  const isAddedAgain = (edit: KeyEdit): boolean => edit.before !== ABSENT && format.removesFirst === true;
+  const settings = base.edits.filter((edit) => edit.after !== ABSENT);
+  const removals = base.edits.filter((edit) => edit.after === ABSENT || isAddedAgain(edit));
+  yield* writer.putAll(entries, settings, ({ key, after }) => putEntry(key, after));
+
+  // In a kind whose user chooses the order, the index at which each entry is inserted, or null.
+  const { positions } = kind;
+  const places = positions?.insertAt
+    ? settings.map((edit) => (isAddedAgain(edit) ? positions.indexOf(contents, edit.key) : (edit.index ?? null)))
+    : [];
+  const hasPlaces = places.some((place) => place !== null);
+  if (hasPlaces || removals.length > 0) {
+    const removed: unknown[] = [];
+    record.push(yield* writer.putAll(removed, removals, ({ key }) => writer.put(removed, key, key)));
+  }
+  if (hasPlaces) record.push(places);
   return record;
 }
 
@@ -101,21 +129,24 @@ export function isWorthTracing(contents: unknown): boolean {
 }
 
 /** The finished relative with the cheapest edits, if they cost less than the contents. */
-function closestBase<Edit>(writer: Writer, subject: Subject, comparison: Comparison<Edit>): Base<Edit> | undefined {
+function* closestBase<Edit>(
+  writer: Writer,
+  subject: Subject,
+  comparison: Comparison<Edit>,
+): Steps<Base<Edit> | undefined> {
   const { collection, kind, format, contents } = subject;
   if (!isWorthTracing(contents)) return undefined;
   const size = sizeOf(contents);
 
   let closest: Base<Edit> | undefined;
   let leastCost = size;
-  for (const relative of writer.lineageOf(kind.name).add(collection, contents)) {
-    const id = writer.idOf(relative);
+  for (const relative of yield* writer.lineageOf(kind.name).add(collection, contents)) {
     const old = contentsOf(format, relative);
-    if (id === undefined || sizeOf(old) > MAX_SIZE_RATIO * size || !commonKind(relative, collection)) continue;
+    if (sizeOf(old) > MAX_SIZE_RATIO * size || !commonKind(relative, collection)) continue;
     const edits = comparison.editsBetween(old, contents);
     const cost = comparison.costOf(edits);
     if (cost < leastCost) {
-      closest = { id, edits };
+      closest = { id: writer.idOf(relative)!, edits };
       leastCost = cost;
     }
     if (leastCost <= LOW_COST) break;
@@ -150,54 +181,4 @@ function registeredName(writer: Writer, sort: 'equivalence' | 'comparator', code
     if (sameKeying(code as Keying, registered as Keying)) return name;
   }
   throw writer.notPackable(`an unregistered ${sort}`);
-}
-
-/** Gathers the last three fields of a map's or set's record. */
-class KeyedFields {
-  private readonly entries: unknown[] = [];
-  private readonly removed: unknown[] = [];
-  /** In a kind whose user chooses the order, the index at which each entry is inserted, or null. */
-  private readonly places: (number | null)[] = [];
-  private readonly kind: KeyedKind;
-
-  constructor(
-    private readonly writer: Writer,
-    private readonly format: CollectionFormat,
-    private readonly contents: unknown,
-  ) {
-    this.kind = knownKind<KeyedKind>(contents);
-  }
-
-  addAllEntries(): void {
-    for (const [key, value] of this.kind.entries(this.contents)) this.addEntry(key, value);
-  }
-
-  addEdit({ key, before, after, index }: KeyEdit): void {
-    if (after === ABSENT) {
-      this.writer.put(this.removed, key, key);
-      return;
-    }
-    const isAddedAgain = before !== ABSENT && this.format.removesFirst;
-    if (isAddedAgain) this.writer.put(this.removed, key, key);
-    this.addEntry(key, after);
-
-    const { positions } = this.kind;
-    if (positions?.insertAt) this.places.push(isAddedAgain ? positions.indexOf(this.contents, key) : (index ?? null));
-  }
-
-  /** The fields at the end are left out if they say nothing. */
-  appendTo(record: unknown[]): void {
-    const hasPlaces = this.places.some((place) => place !== null);
-    record.push(this.entries);
-    if (hasPlaces || this.removed.length > 0) record.push(this.removed);
-    if (hasPlaces) record.push(this.places);
-  }
-
-  private addEntry(key: unknown, value: unknown): void {
-    const { writer, entries } = this;
-    const { valueFields } = this.format;
-    writer.put(entries, key, key);
-    if (valueFields) for (const field of valueFields.split(value)) writer.put(entries, field, key);
-    else if (this.kind.shape === 'map') writer.put(entries, value, key);
-  }
 }

@@ -5,13 +5,14 @@ import { collectionKindOf } from '../../protocol/collection-kind.js';
 import { type Composite, compositeOf } from '../../protocol/composite.js';
 import { KIND, type Pair } from '../../protocol/kind.js';
 import { type Binary, isBinary, toBase64 } from './bytes.js';
+import { errorClassOf, errorFields, isError } from './error-objects.js';
 import type { RecordType } from './format.js';
 import { compositeFormat, isCompositeName } from './kinds.js';
 import { collectionRecord } from './pack-collection.js';
-import type { Writer } from './writer.js';
+import type { Layout, Writer } from './writer.js';
 
 /** For each type of record, the record of a value of that type. */
-const RECORD_WRITERS: Record<RecordType, (writer: Writer, value: never) => unknown[]> = {
+const RECORD_WRITERS: Record<RecordType, (writer: Writer, value: never) => Layout> = {
   undefined: () => ['undefined'],
   number: (_, number: number) => ['number', Object.is(number, -0) ? '-0' : String(number)],
   bigint: (_, bigint: bigint) => ['bigint', bigint.toString(16)],
@@ -27,12 +28,14 @@ const RECORD_WRITERS: Record<RecordType, (writer: Writer, value: never) => unkno
   RegExp: (writer, pattern: RegExp) =>
     leafRecord(writer, 'RegExp', pattern, [pattern.source, pattern.flags, pattern.lastIndex]),
   URL: (writer, url: object) => leafRecord(writer, 'URL', url, [String(url)]),
+  Error: errorRecord,
 };
 
 /** The types of record that go by the tag of a built-in class. */
 const NATIVE_TYPES: readonly RecordType[] = ['Array', 'Set', 'Map', 'Date', 'RegExp', 'URL'];
 
-export function recordOf(writer: Writer, value: unknown): unknown[] {
+export function recordOf(writer: Writer, value: unknown): Layout {
+  if (isObject(value) && Object.getPrototypeOf(value) === Object.prototype) return shapedRecord(writer, value);
   if (isPlainObject(value)) {
     return Object.getPrototypeOf(value) ? shapedRecord(writer, value) : typedRecord(writer, 'Dictionary', value);
   }
@@ -48,7 +51,7 @@ export function recordOf(writer: Writer, value: unknown): unknown[] {
   return typedRecord(writer, nativeType(writer, value), value);
 }
 
-function typedRecord(writer: Writer, type: RecordType, value: unknown): unknown[] {
+function typedRecord(writer: Writer, type: RecordType, value: unknown): Layout {
   return RECORD_WRITERS[type](writer, value as never);
 }
 
@@ -64,6 +67,7 @@ function nativeType(writer: Writer, object: object): RecordType {
   // The prototype of a subclass is one step further from Object's.
   if (type && isPlainObject(Object.getPrototypeOf(object))) return type;
   if (isBinary(object)) return 'Binary';
+  if (isError(object)) return 'Error';
   throw writer.notPackable(`an unregistered ${object.constructor?.name || 'class'}`);
 }
 
@@ -85,15 +89,19 @@ function shapedRecord(writer: Writer, object: Record<string, unknown>): unknown[
   return record;
 }
 
-function dictionaryRecord(writer: Writer, dictionary: object): unknown[] {
+function dictionaryRecord(writer: Writer, dictionary: object): Layout {
   refuseSymbolKeys(writer, dictionary);
   return entriesRecord(writer, 'Dictionary', Object.entries(dictionary));
 }
 
-function arrayRecord(writer: Writer, array: unknown[]): unknown[] {
+/** Laying out a longer array in steps is worth what that costs to set up. */
+const SHORT_ARRAY = 64;
+
+function arrayRecord(writer: Writer, array: unknown[]): Layout {
   for (let i = 0; i < array.length; i++) if (!(i in array)) return sparseRecord(writer, array);
   refuseExtraProperties(writer, 'Array', array, array.length);
   const record: unknown[] = ['Array'];
+  if (array.length > SHORT_ARRAY) return writer.putAll(record, array, (item, i) => writer.put(record, item, i));
   for (let i = 0; i < array.length; i++) writer.put(record, array[i], i);
   return record;
 }
@@ -130,23 +138,33 @@ function leafRecord(writer: Writer, type: RecordType, leaf: object, fields: read
   return record;
 }
 
-function setRecord(writer: Writer, set: Set<unknown>): unknown[] {
+function setRecord(writer: Writer, set: Set<unknown>): Layout {
   refuseExtraProperties(writer, 'Set', set);
   const record: unknown[] = ['Set'];
-  for (const item of set) writer.put(record, item, item);
-  return record;
+  return writer.putAll(record, set, (item) => writer.put(record, item, item));
 }
 
-function mapRecord(writer: Writer, map: Map<unknown, unknown>): unknown[] {
+function mapRecord(writer: Writer, map: Map<unknown, unknown>): Layout {
   refuseExtraProperties(writer, 'Map', map);
   return entriesRecord(writer, 'Map', map.entries());
 }
 
-function entriesRecord(writer: Writer, type: RecordType, entries: Iterable<Pair>): unknown[] {
+function entriesRecord(writer: Writer, type: RecordType, entries: Iterable<Pair>): Layout {
   const record: unknown[] = [type];
-  for (const [key, value] of entries) {
+  return writer.putAll(record, entries, ([key, value]) => {
     writer.put(record, key, key);
     writer.put(record, value, key);
+  });
+}
+
+function errorRecord(writer: Writer, error: Error): unknown[] {
+  refuseSymbolKeys(writer, error);
+  writer.needVersion(3);
+  const { hidden, listed } = errorFields(error);
+  const record: unknown[] = ['Error', errorClassOf(error), hidden.length];
+  for (const [name, field] of [...hidden, ...listed]) {
+    writer.put(record, name, name);
+    writer.put(record, field, name);
   }
   return record;
 }

@@ -1,14 +1,23 @@
 import { MAX_DEPTH } from '../../base/depth.js';
 import { rangeError, typeError } from '../../base/errors.js';
+import { ABSENT, isObject } from '../../base/objects.js';
 import { show } from '../../base/print.js';
+import type { Steps } from '../../base/steps.js';
 import type { Budget } from './budget.js';
 import { ensure } from './ensure.js';
+import type { Part } from './format.js';
 import { Checked } from './kinds.js';
 import type { Registry } from './registry.js';
 import { type Shape, shapeFrom } from './shapes.js';
 
 /** The errors that say more than that the data is not valid. */
 const PRECISE_CODES: readonly unknown[] = ['NOT_REGISTERED', 'TOO_DEEP', 'TOO_COSTLY'];
+const RECORDS_PER_STEP = 4096;
+
+/** Stands for a run. Such marks come first in their list. */
+interface RunMark {
+  readonly run: number;
+}
 
 /** Makes the value of a record, with `value` or `values` for the operands in it. */
 export type MakeValue = (reader: Reader, record: unknown[]) => unknown;
@@ -26,6 +35,8 @@ export class Reader {
   readonly heights: number[] = [];
   /** The same for the record that is being read. */
   private height = 0;
+  /** The runs of the value that is being read, until a record takes them. */
+  private runs: ({ values: unknown[]; height: number } | undefined)[] = [];
 
   constructor(
     readonly registry: Registry,
@@ -33,12 +44,18 @@ export class Reader {
     private readonly makeValue: MakeValue,
   ) {}
 
-  /** Reads more shapes and records, and gives the value of the operand `root`. Whatever they are, errors have a code. */
-  read(shapes: unknown, records: unknown, root: unknown): unknown {
+  /** Reads a part, and gives the value of its root, or ABSENT if it has none. Whatever it holds, errors have a code. */
+  *read({ shapes, records, run, root }: Partial<Record<keyof Part, unknown>>): Steps<unknown> {
     try {
       ensure(Array.isArray(shapes) && Array.isArray(records));
       for (const names of shapes) this.shapes.push(shapeFrom(this.values(names)));
-      for (const record of records) this.readRecord(record);
+      for (let from = 0; from < records.length; from += RECORDS_PER_STEP) {
+        if (from > 0) yield;
+        this.readRecords(records, from, Math.min(from + RECORDS_PER_STEP, records.length));
+      }
+      if (run !== undefined) this.readRun(run);
+      if (root === undefined) return ABSENT;
+      this.runs = [];
       return this.value(root);
     } catch (cause) {
       throw this.codedError(cause);
@@ -59,6 +76,7 @@ export class Reader {
   /** The values of the operands from the index `from` on. */
   values(operands: unknown, from = 0): unknown[] {
     ensure(Array.isArray(operands));
+    if (isRunMark(operands[from])) return this.valuesWithRuns(operands, from);
     const values: unknown[] = [];
     for (let i = from; i < operands.length; i++) values.push(this.value(operands[i]));
     return values;
@@ -82,6 +100,32 @@ export class Reader {
     throw rangeError('NOT_REGISTERED', 'unpack', `the options do not register ${show(name)} for ${purpose}`);
   }
 
+  private readRun(operands: unknown): void {
+    this.height = 1;
+    const values = this.values(operands);
+    this.runs.push({ values, height: this.height });
+  }
+
+  /** A run serves once, so that a few bytes cannot stand for many values. */
+  private valuesWithRuns(operands: unknown[], from: number): unknown[] {
+    const stretches: unknown[][] = [];
+    let next = from;
+    for (; isRunMark(operands[next]); next++) {
+      const { run: index } = operands[next] as RunMark;
+      const run = this.runs[index];
+      ensure(run !== undefined, 'a run is missing');
+      this.runs[index] = undefined;
+      this.height = Math.max(this.height, run.height);
+      stretches.push(run.values);
+    }
+    stretches.push(this.values(operands, next));
+    return ([] as unknown[]).concat(...stretches);
+  }
+
+  private readRecords(records: unknown[], from: number, to: number): void {
+    for (let i = from; i < to; i++) this.readRecord(records[i]);
+  }
+
   private readRecord(record: unknown): void {
     ensure(Array.isArray(record));
     this.height = 1;
@@ -102,4 +146,8 @@ export class Reader {
 
 function isInline(operand: unknown): boolean {
   return typeof operand === 'string' || typeof operand === 'number' || typeof operand === 'boolean' || operand === null;
+}
+
+function isRunMark(operand: unknown): boolean {
+  return isObject(operand) && !Array.isArray(operand) && typeof operand.run === 'number';
 }

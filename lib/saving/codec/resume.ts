@@ -1,25 +1,33 @@
-import { isObject } from '../../base/objects.js';
+import type { Steps } from '../../base/steps.js';
 import { collectionKindOf } from '../../protocol/collection-kind.js';
 import { contentsOf } from './contents.js';
-import { collectionFormat, type CollectionName } from './kinds.js';
+import { collectionFormat, isCollectionName } from './kinds.js';
 import { isWorthTracing } from './pack-collection.js';
 import type { Reader } from './reader.js';
+import type { SerialTable } from './serials.js';
 import type { Writer } from './writer.js';
 
+const RECORDS_PER_STEP = 256;
+
 /**
- * Makes a new Writer go on where the data that `reader` has read ends, as if it had written that. Of the objects, it
- * gets to know only those that are `inUse`.
+ * Makes a new Writer go on where the data that `reader` has read ends, as if it had written that. It gets to know only
+ * the values that are in its table of `serials` already.
  */
-export function resumeAfter(writer: Writer, reader: Reader, inUse: (value: object) => boolean): void {
+export function* resumeAfter(writer: Writer, reader: Reader, serials: SerialTable): Steps {
+  const { made, heights, shapes } = reader;
   writer.skipTo(
-    reader.made.length,
-    reader.shapes.map(({ names }) => [...names]),
+    made.length,
+    shapes.map(({ names }) => [...names]),
   );
-  reader.made.forEach((value, id) => {
-    if (isObject(value) && !inUse(value)) return;
-    writer.adopt(value, id, reader.heights[id]);
-    const name = collectionKindOf(value)?.name as CollectionName | undefined;
-    const contents = name && contentsOf(collectionFormat(name), value);
-    if (name && isWorthTracing(contents)) writer.lineageOf(name).add(value, contents);
-  });
+  for (let id = 0; id < made.length; id++) {
+    if (id % RECORDS_PER_STEP === RECORDS_PER_STEP - 1) yield;
+    const value = made[id];
+    const serial = serials.find(value);
+    if (serial === undefined) continue;
+    writer.adopt(serial, id, heights[id]);
+    const name = collectionKindOf(value)?.name;
+    if (!isCollectionName(name)) continue;
+    const contents = contentsOf(collectionFormat(name), value);
+    if (isWorthTracing(contents)) yield* writer.lineageOf(name).add(value, contents);
+  }
 }

@@ -22,10 +22,18 @@ export class ShapeIndex {
     this.byText.set(JSON.stringify(names), this.shapes.length);
     return this.shapes.push(names) - 1;
   }
+
+  /** Forgets all but the first `count` shapes. */
+  truncate(count: number): void {
+    for (const names of this.shapes.splice(count)) this.byText.delete(JSON.stringify(names));
+    this.latest.clear();
+  }
 }
 
 function sameNames(a: string[], b: string[]): boolean {
-  return a.length === b.length && a.every((name, i) => name === b[i]);
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
 }
 
 /** A shape as a Reader keeps it. */

@@ -44,7 +44,7 @@ function readQuickly(reader: Reader, name: CollectionName, options: object, reco
   const make = QUICK_MAKERS[name];
   if (!make || Object.keys(options).length > 0) return undefined;
   const operands = record.at(-1);
-  if (!Array.isArray(operands) || operands.length > MOST_QUICK_ITEMS) return undefined;
+  if (!Array.isArray(operands) || operands.length > MOST_QUICK_ITEMS || isPlainObject(operands[0])) return undefined;
   const isWhole =
     name === 'Vector'
       ? record.length === AFTER_START + 3 && record[AFTER_START] === 0 && record[AFTER_START + 1] === 0

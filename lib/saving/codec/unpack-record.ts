@@ -2,6 +2,7 @@
 import { isIndex } from '../../base/checks.js';
 import { type Binary, fromBase64 } from './bytes.js';
 import { ensure } from './ensure.js';
+import { makeError } from './error-objects.js';
 import type { RecordType } from './format.js';
 import { COMPOSITE_MAKERS, compositeFormat, type CompositeName, isCollectionName, isCompositeName } from './kinds.js';
 import type { MakeValue, Reader } from './reader.js';
@@ -17,13 +18,14 @@ const RECORD_READERS: Record<RecordType, MakeValue> = {
   Dictionary: readDictionary,
   Array: (reader, record) => reader.values(record, 1),
   Set: (reader, record) => new Set(reader.values(record, 1)),
-  Map: readMap,
+  Map: (reader, record) => mapOf(reader.values(record, 1)),
   Date: readDate,
   class: readInstance,
   SparseArray: readSparse,
   Binary: readBinary,
   RegExp: readRegExp,
   URL: readUrl,
+  Error: readError,
 };
 
 // Every supported runtime has it, though the language does not.
@@ -83,15 +85,25 @@ function readBigint(reader: Reader, record: unknown[]): bigint {
 }
 
 function readDictionary(reader: Reader, record: unknown[]): object {
-  const entries = readMap(reader, record);
+  const entries = mapOf(reader.values(record, 1));
   ensureNames([...entries.keys()]);
   return Object.setPrototypeOf(Object.fromEntries(entries), null);
 }
 
-function readMap(reader: Reader, record: unknown[]): Map<unknown, unknown> {
+function mapOf(keysAndValues: unknown[]): Map<unknown, unknown> {
+  ensure(keysAndValues.length % 2 === 0);
   const map = new Map<unknown, unknown>();
-  for (let i = 1; i < record.length; i += 2) map.set(reader.value(record[i]), reader.value(record[i + 1]));
+  for (let i = 0; i < keysAndValues.length; i += 2) map.set(keysAndValues[i], keysAndValues[i + 1]);
   return map;
+}
+
+function readError(reader: Reader, record: unknown[]): Error {
+  const [, className, hiddenCount] = record;
+  const fields = mapOf(reader.values(record, 3));
+  ensureNames([...fields.keys()]);
+  ensure(isIndex(hiddenCount, fields.size + 1));
+  const entries = [...fields] as [string, unknown][];
+  return makeError(className, { hidden: entries.slice(0, hiddenCount), listed: entries.slice(hiddenCount) });
 }
 
 function readDate(reader: Reader, record: unknown[]): Date {

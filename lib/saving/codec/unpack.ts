@@ -1,5 +1,6 @@
 import { rangeError, typeError } from '../../base/errors.js';
 import { show } from '../../base/print.js';
+import { atOnce } from '../../base/steps.js';
 import { Budget } from './budget.js';
 import { type CodecOptions, type Packed, VERSION } from './format.js';
 import { Reader } from './reader.js';
@@ -18,7 +19,8 @@ export interface UnpackOptions extends CodecOptions {
 export function unpack<T = unknown>(data: unknown, options: UnpackOptions = {}): T {
   const reader = new Reader(registryOf('unpack', options), new Budget(options.trusted), makeValue);
   const { shapes, records, root } = checkFormat(data);
-  return reader.read(shapes, records, root) as T;
+  if (root === undefined) throw typeError('INVALID_DATA', 'unpack', 'the data has no root');
+  return atOnce(reader.read({ shapes, records, root })) as T;
 }
 
 /** Checks that `data` says it is in a format that we know. The Reader checks the rest. */

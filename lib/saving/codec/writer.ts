@@ -1,66 +1,116 @@
 import { MAX_DEPTH } from '../../base/depth.js';
 import { rangeError, typeError } from '../../base/errors.js';
 import { ABSENT, isObject, tagOf } from '../../base/objects.js';
-import { showPath } from '../../data/paths/paths.js';
-import type { Operand, Packed } from './format.js';
+import type { Steps } from '../../base/steps.js';
+import type { Operand, Part } from './format.js';
 import { Lineage } from './lineage.js';
+import { showPlace, type Surrounding } from './place.js';
 import type { Registry } from './registry.js';
+import { type SerialTable, withRoom } from './serials.js';
 import { ShapeIndex } from './shapes.js';
 
 /** A longer string gets a record, so it is stored once, however many versions hold it. */
-export const LONGEST_INLINE_STRING = 40;
-const LONGEST_SHOWN_PATH = 500;
-/** In the place of a record's index, while the values inside it are being written. */
+const LONGEST_INLINE_STRING = 40;
+/** Work is counted in operands. A step of a layout puts about this many, and this many characters count as one. */
+const STEP_LENGTH = 256;
+const CHARACTERS_PER_OPERAND = 16;
+
+/** In `heights`, for a value that has no record, and for one whose record waits for the values inside it. */
+const UNWRITTEN = 0;
 const UNFINISHED = -1;
 
-/** Lays out the record of a value, with `put` for each value inside it. */
-export type RecordOf = (writer: Writer, value: unknown) => unknown[];
+/** A record, with `put` for each value inside it. A long one comes in steps, between which those values are written. */
+export type Layout = unknown[] | Steps<unknown[]>;
+export type RecordOf = (writer: Writer, value: unknown) => Layout;
+
+/** A record that waits for the values inside it. */
+interface Open extends Surrounding {
+  readonly serial: number;
+  layout: Layout;
+  /** Its operands are in `pending` from this index on, and the one at `next` is the first that still waits. */
+  readonly from: number;
+  next: number;
+  /** The deepest level reached within it. */
+  reach: number;
+}
+
+/** How far a Writer has got. */
+export interface Mark {
+  readonly records: number;
+  readonly shapes: number;
+  readonly version: number;
+}
 
 /**
  * Turns values into records, and remembers each value that it has written. So it can write any number of values, and
- * each takes only the records and shapes that are new. A Writer that has thrown is of no further use.
+ * each takes only the records and shapes that are new. After it has thrown, it must go back to a mark.
  */
 export class Writer {
-  /** The records that `nextPart` has not handed out yet. */
+  /** The records, and the run, that are in no part yet. */
   private records: unknown[][] = [];
-  /** How many records and shapes it has handed out. */
+  private run: unknown[] | undefined = undefined;
+  private runCount = 0;
+  /** How many records and shapes are in the parts so far. */
   private pastRecords = 0;
   private pastShapes = 0;
+  /** The work done for the next part. */
+  private work = 0;
   readonly shapeIndex = new ShapeIndex();
   /** The oldest format version that has all these records, so that older releases can open as much as possible. */
   private version = 1;
   private readonly lineages = new Map<string, Lineage>();
 
-  /** Numbers the values as they are met. The two arrays below go by that number, which saves a write to the Map. */
-  private readonly serials = new Map<unknown, number>();
-  /** The index of each value's record, or UNFINISHED. */
-  private readonly ids: number[] = [];
-  /** How many levels each value has. */
-  private readonly heights: number[] = [];
+  /** By serial, the index of each value's record. */
+  private ids = new Int32Array(0);
+  /** By serial, one more than the number of levels that each value has, or UNWRITTEN or UNFINISHED. */
+  private heights = new Int16Array(0);
 
   /** The keys that lead to the value that is being written. */
-  private readonly path: unknown[] = [];
-  /** The deepest level reached within that value. */
-  private reach = 0;
+  private path: unknown[] = [];
+  /** The records around that value, the outermost first. */
+  private open: Open[] = [];
   /** The operands that wait for a record. To save an object each, they are three items: list, index there, and key. */
-  private readonly pending: unknown[] = [];
+  private pending: unknown[] = [];
+  private pendingEnd = 0;
 
+  /** A part ends once it has taken `partSize` operands. */
   constructor(
     readonly registry: Registry,
     private readonly recordOf: RecordOf,
+    private readonly serials: SerialTable,
+    private readonly partSize: number,
   ) {}
 
-  /** The shapes and records that `value` needs beyond those of the earlier parts, and its operand. */
-  nextPart(value: unknown): Omit<Packed, 'format'> {
-    const operands: Operand[] = [];
-    this.put(operands, value, ABSENT);
-    this.writePending(0);
-    const { records, version } = this;
-    const shapes = this.shapeIndex.shapes.slice(this.pastShapes);
-    this.pastShapes += shapes.length;
-    this.pastRecords += records.length;
-    this.records = [];
-    return { version, shapes, records, root: operands[0] };
+  /** The shapes and records that `value` needs beyond the earlier ones. The last part has its operand. */
+  *partsOf(value: unknown): Generator<Part, void, undefined> {
+    const root: Operand[] = [];
+    this.runCount = 0;
+    this.put(root, value, ABSENT);
+    // The root stands in a record of its own that is never finished, so that every value has one around it.
+    const outermost: Open = { value: undefined, depth: 0, serial: -1, layout: root, from: 0, next: 0, reach: 0 };
+    this.open = [outermost];
+    while (!this.advance(outermost)) yield this.takePart(undefined);
+    this.reset();
+    yield this.takePart(root[0]);
+  }
+
+  /** It is taken between two values. */
+  mark(): Mark {
+    return { records: this.pastRecords, shapes: this.pastShapes, version: this.version };
+  }
+
+  /** Forgets all that was written after `mark`, finished or not. */
+  goBack({ records, shapes, version }: Mark): void {
+    const { ids, heights } = this;
+    for (let serial = 0; serial < ids.length; serial++) {
+      if (ids[serial] >= records || heights[serial] === UNFINISHED) heights[serial] = UNWRITTEN;
+    }
+    this.takePart(undefined);
+    this.reset();
+    this.shapeIndex.truncate(shapes);
+    this.pastRecords = records;
+    this.pastShapes = shapes;
+    this.version = version;
   }
 
   /** For a new Writer that is to go on after data with these many records, and these shapes. */
@@ -70,27 +120,54 @@ export class Writer {
     this.pastRecords = recordCount;
   }
 
-  /** Notes that one of the records that were skipped holds `value`. */
-  adopt(value: unknown, id: number, height: number): void {
-    this.serials.set(value, this.ids.length);
-    this.ids.push(id);
-    this.heights.push(height);
+  /** Notes that the record `id` holds the value with this serial. */
+  adopt(serial: number, id: number, height: number): void {
+    this.makeRoom(serial);
+    this.ids[serial] = id;
+    this.heights[serial] = height + 1;
+  }
+
+  /** Lets go of a value or a node that is no longer in use. Its serial may then be given to another. */
+  forget(target: unknown, serial: number): void {
+    if (serial < this.heights.length) this.heights[serial] = UNWRITTEN;
+    for (const lineage of this.lineages.values()) lineage.forget(target);
   }
 
   /**
    * Puts the operand for `value` into a record's `list`. The value is at `key` in the current one, or on the same
-   * level if that is ABSENT. If it needs a record, that waits until the current one is laid out, so that a level of
-   * nesting takes only two small stack frames.
+   * level if that is ABSENT. If it needs a record, that waits until the layout, or its step, is over.
    */
   put(list: unknown[], value: unknown, key: unknown, index = list.length): void {
     list[index] = value;
-    if (!isInline(value)) this.pending.push(list, index, key);
+    this.work++;
+    if (isInline(value)) return;
+    const { pending, pendingEnd } = this;
+    pending[pendingEnd] = list;
+    pending[pendingEnd + 1] = index;
+    pending[pendingEnd + 2] = key;
+    this.pendingEnd += 3;
+  }
+
+  /** Adds to `list` what `putItem` puts there for each item, and gives it. What is too long for a part goes into runs. */
+  *putAll<T>(list: unknown[], items: Iterable<T>, putItem: (item: T, index: number) => void): Steps<unknown[]> {
+    let runStart = list.length;
+    let index = 0;
+    for (const item of items) {
+      putItem(item, index++);
+      if (index % STEP_LENGTH !== 0) continue;
+      yield;
+      if (list.length - runStart < this.partSize) continue;
+      this.run = list.splice(runStart);
+      runStart = list.push({ run: this.runCount++ });
+      yield;
+    }
+    return list;
   }
 
   /** The index of the record for `value`, if it has one that is finished. */
   idOf(value: unknown): number | undefined {
-    const serial = this.serials.get(value);
-    return serial === undefined || this.ids[serial] === UNFINISHED ? undefined : this.ids[serial];
+    const serial = this.serials.find(value);
+    return serial !== undefined && this.heights[serial] > UNWRITTEN ? this.ids[serial] : undefined;
   }
 
   needVersion(version: number): void {
@@ -98,7 +175,9 @@ export class Writer {
   }
 
   lineageOf(kindName: string): Lineage {
-    if (!this.lineages.has(kindName)) this.lineages.set(kindName, new Lineage());
+    if (!this.lineages.has(kindName)) {
+      this.lineages.set(kindName, new Lineage((collection) => this.idOf(collection) !== undefined));
+    }
     return this.lineages.get(kindName)!;
   }
 
@@ -107,76 +186,115 @@ export class Writer {
     return this.errorHere(typeError, 'NOT_PACKABLE', what);
   }
 
-  /** Writes the records for the pending operands from `from` on, and puts references in their places. */
-  private writePending(from: number): void {
-    const { pending } = this;
-    for (let i = from; i < pending.length; i += 3) {
-      const list = pending[i] as unknown[];
-      const index = pending[i + 1] as number;
-      list[index] = [this.write(list[index], pending[i + 2])];
+  /** Writes until the part is full, or all is done, which it says. It uses no recursion, so it can stop anywhere. */
+  private advance(outermost: Open): boolean {
+    const { open } = this;
+    for (;;) {
+      const current = open[open.length - 1];
+      const isWaiting = current.next < this.pendingEnd;
+      if (!isWaiting && current === outermost) return true;
+      if (this.work >= this.partSize || this.run) return false;
+      if (isWaiting) this.writeNext(current);
+      else if (Array.isArray(current.layout)) this.close(current, current.layout);
+      else this.layOutMore(current, current.layout);
     }
-    // Setting the length would give up the array's room each time.
-    while (pending.length > from) pending.pop();
   }
 
-  /**
-   * Gives the index of the record for the value at `key`, which is written if it is new. Only this and `writePending`
-   * stay on the stack for each level, which leaves room for 1,000 levels of histories.
-   */
-  private write(value: unknown, key: unknown): number {
-    const outerReach = this.reach;
-    if (key !== ABSENT) this.path.push(key);
-    let serial = this.serials.get(value);
-    if (serial === undefined) {
-      serial = this.begin(value);
-      const from = this.pending.length;
-      const record = this.recordOf(this, value);
-      this.writePending(from);
-      this.finish(serial, record);
-    } else {
-      this.revisit(serial);
+  /** Deals with the next operand that waits in `outer`. If its record has to wait too, that is opened. */
+  private writeNext(outer: Open): void {
+    const { pending, path } = this;
+    const value = (pending[outer.next] as unknown[])[pending[outer.next + 1] as number];
+    const key = pending[outer.next + 2];
+    if (key !== ABSENT) path.push(key);
+    const serial = this.serials.of(value);
+    this.makeRoom(serial);
+
+    if (this.heights[serial] === UNFINISHED) throw this.errorHere(rangeError, 'TOO_DEEP', 'a cycle');
+    if (this.heights[serial] === UNWRITTEN) {
+      const depth = path.length;
+      const reach = this.checkReach(depth + (isLevel(value) ? 1 : 0));
+      const from = this.pendingEnd;
+      const layout = this.recordOf(this, value);
+      if (this.pendingEnd > from || !Array.isArray(layout)) {
+        this.heights[serial] = UNFINISHED;
+        this.open.push({ value, depth, serial, layout, from, next: from, reach });
+        return;
+      }
+      this.addRecord(serial, layout, reach - depth);
     }
-    if (key !== ABSENT) this.path.pop();
-    if (outerReach > this.reach) this.reach = outerReach;
-    return this.ids[serial];
+    this.refer(outer, serial);
   }
 
-  /** Gives a new value its serial number. */
-  private begin(value: unknown): number {
-    this.reachDown(isLevel(value) ? 1 : 0);
-    const serial = this.ids.length;
-    this.serials.set(value, serial);
-    this.ids.push(UNFINISHED);
-    this.heights.push(0);
-    return serial;
+  private layOutMore(current: Open, layout: Steps<unknown[]>): void {
+    current.next = this.pendingEnd = current.from;
+    const workBefore = this.work;
+    const { done, value } = layout.next();
+    if (done) current.layout = value;
+    else this.work = Math.max(this.work, workBefore + STEP_LENGTH);
   }
 
-  private finish(serial: number, record: unknown[]): void {
+  private close({ serial, from, reach, depth }: Open, record: unknown[]): void {
+    this.pendingEnd = from;
+    this.open.pop();
+    this.addRecord(serial, record, reach - depth);
+    this.refer(this.open[this.open.length - 1], serial);
+  }
+
+  private addRecord(serial: number, record: unknown[], height: number): void {
     this.ids[serial] = this.pastRecords + this.records.length;
-    this.heights[serial] = this.reach - this.path.length;
+    this.heights[serial] = height + 1;
     this.records.push(record);
+    // A long string, and the text of bytes, come last in their records.
+    const last = record[record.length - 1];
+    if (typeof last === 'string') this.work += Math.floor(last.length / CHARACTERS_PER_OPERAND);
   }
 
-  /** A value that was met before needs no record, but its levels count here too. */
-  private revisit(serial: number): void {
-    if (this.ids[serial] === UNFINISHED) throw this.errorHere(rangeError, 'TOO_DEEP', 'a cycle');
-    this.reachDown(this.heights[serial]);
+  /** Puts a reference in the place of the next operand that waits in `outer`. The value's levels count there too. */
+  private refer(outer: Open, serial: number): void {
+    const { pending, path } = this;
+    outer.reach = Math.max(outer.reach, this.checkReach(path.length + this.heights[serial] - 1));
+    (pending[outer.next] as unknown[])[pending[outer.next + 1] as number] = [this.ids[serial]];
+    if (pending[outer.next + 2] !== ABSENT) path.pop();
+    outer.next += 3;
   }
 
-  /** Notes that the current value has `height` levels. */
-  private reachDown(height: number): void {
-    this.reach = this.path.length + height;
-    if (this.reach > MAX_DEPTH) throw this.errorHere(rangeError, 'TOO_DEEP', `over ${MAX_DEPTH} levels`);
+  private checkReach(reach: number): number {
+    if (reach > MAX_DEPTH) throw this.errorHere(rangeError, 'TOO_DEEP', `over ${MAX_DEPTH} levels`);
+    return reach;
+  }
+
+  private makeRoom(serial: number): void {
+    if (serial < this.ids.length) return;
+    this.ids = withRoom(this.ids, serial);
+    this.heights = withRoom(this.heights, serial);
+  }
+
+  private takePart(root: Operand | undefined): Part {
+    const { version, records, run } = this;
+    const shapes = this.shapeIndex.shapes.slice(this.pastShapes);
+    this.pastShapes += shapes.length;
+    this.pastRecords += records.length;
+    this.records = [];
+    this.run = undefined;
+    this.work = 0;
+    return { version, shapes, records, run, root };
+  }
+
+  private reset(): void {
+    this.path = [];
+    this.open = [];
+    this.pending = [];
+    this.pendingEnd = 0;
   }
 
   private errorHere(makeError: typeof typeError, code: Uppercase<string>, what: string): Error {
-    const place = showPath(this.path).slice(0, LONGEST_SHOWN_PATH);
-    return Object.assign(makeError(code, 'pack', `cannot pack ${what} at ${place}`), { path: this.path });
+    const { path, open } = this;
+    return Object.assign(makeError(code, 'pack', `cannot pack ${what} at ${showPlace(path, open)}`), { path });
   }
 }
 
 /** Whether a value is its own operand. JSON has no -0. */
-function isInline(value: unknown): boolean {
+export function isInline(value: unknown): boolean {
   if (typeof value === 'string') return value.length <= LONGEST_INLINE_STRING;
   if (typeof value === 'number') return Number.isFinite(value) && !Object.is(value, -0);
   return typeof value === 'boolean' || value === null;

@@ -1,10 +1,16 @@
-import { callback, checkOptions, expected } from '../../base/checks.js';
+import { callback, checkOptions } from '../../base/checks.js';
 import { typeError } from '../../base/errors.js';
 import { ABSENT } from '../../base/objects.js';
-import { registryOf } from '../codec/registry.js';
+import { Budget } from '../codec/budget.js';
+import { Reader } from '../codec/reader.js';
+import { type Registry, registryOf } from '../codec/registry.js';
 import type { UnpackOptions } from '../codec/unpack.js';
-import { Log } from './log.js';
-import { busy, type JournalStorage } from './storage.js';
+import { makeValue } from '../codec/unpack-record.js';
+import { Keeper } from './keeper.js';
+import { checkChunks, inTurn, Outlet } from './outlet.js';
+import { replay } from './replay.js';
+import { inSlices, wakeAll } from './slices.js';
+import { busy, extrasOf, type JournalStorage } from './storage.js';
 
 /** The storages of the journals that are open. A storage's own lock cannot tell two journals that share it apart. */
 const inUse = new WeakSet<JournalStorage>();
@@ -19,41 +25,52 @@ interface Waiting {
 export class Journal<T = unknown> {
   /** What was last saved when the journal opened, or undefined if nothing was. Its type is not checked. */
   readonly state: T | undefined;
-  readonly #storage: JournalStorage;
-  readonly #log: Log;
-  /** The state that is known to be stored, or ABSENT. */
-  #stored: unknown;
+  readonly #outlet: Outlet;
+  readonly #keeper: Keeper;
   #waiting: Waiting | undefined = undefined;
-  /** Resolves once all the writes so far have ended, well or not. */
-  #idle: Promise<unknown> = Promise.resolve();
   #closed: Promise<void> | undefined = undefined;
 
-  private constructor(storage: JournalStorage, log: Log, stored: unknown) {
+  private constructor(storage: JournalStorage, registry: Registry, stored: unknown) {
     this.state = stored === ABSENT ? undefined : (stored as T);
-    this.#storage = storage;
-    this.#log = log;
-    this.#stored = stored;
+    this.#outlet = new Outlet(storage, () => this.#hurryIfLeaving());
+    this.#keeper = new Keeper(this.#outlet, registry);
+    const { page } = this.#outlet;
+    if (page) page.onLeave = () => this.#hurryIfLeaving();
   }
 
   /**
    * Reads `storage`, and becomes its only writer. The options are those of `unpack`. If the data is damaged or from a
-   * newer release, it rejects and leaves the data as it is. O(n log n) in what is stored.
+   * newer release, it rejects and leaves the data as it is. O(n log n) in what is stored, in slices.
    */
   static async open<T = unknown>(storage: JournalStorage, options: UnpackOptions = {}): Promise<Journal<T>> {
-    checkOptions('Journal.open', storage, 'a storage');
-    for (const method of ['read', 'append', 'replace'] as const)
-      callback(`Journal.open storage.${method}`, storage[method]);
-    const log = new Log(registryOf('Journal.open', options));
+    const reader = readerFor('Journal.open', storage, options);
     if (inUse.has(storage)) throw busy('Journal.open', 'another journal has this storage open');
     inUse.add(storage);
     try {
-      const chunks = checkChunks(await storage.read());
-      return new Journal<T>(storage, log, chunks.length === 0 ? ABSENT : log.read(chunks, options.trusted));
+      const chunks = checkChunks('Journal.open', await inTurn(storage, () => storage.read()));
+      const replayed = await inSlices(replay('Journal.open', chunks, reader));
+      const journal = new Journal<T>(storage, reader.registry, replayed.state);
+      await journal.#keeper.resume(reader, replayed);
+      return journal;
     } catch (error) {
       // The first error is the one that says what is wrong.
       await release(storage).catch(() => {});
       throw error;
     }
+  }
+
+  /**
+   * Gives the saved state, or undefined if there is none, without becoming the writer. The options are those of
+   * `unpack`. With `salvage`, it gives the last state before any damage. O(n log n) in what is stored, in slices.
+   */
+  static async read<T = unknown>(
+    storage: JournalStorage,
+    options: UnpackOptions & { readonly salvage?: boolean | undefined } = {},
+  ): Promise<T | undefined> {
+    const reader = readerFor('Journal.read', storage, options);
+    const chunks = await (extrasOf(storage)?.peek() ?? inTurn(storage, () => readAndLetGo(storage)));
+    const { state } = await inSlices(replay('Journal.read', chunks, reader, options.salvage === true));
+    return state === ABSENT ? undefined : (state as T);
   }
 
   get [Symbol.toStringTag](): 'Journal' {
@@ -65,50 +82,83 @@ export class Journal<T = unknown> {
    * save rejects, the next one writes all that is missing. It is bound. Amortised O(log n) for each edit.
    */
   readonly save = (state: T): Promise<void> => {
-    if (this.#closed) return Promise.reject(typeError('JOURNAL_CLOSED', 'Journal.save', 'the journal has been closed'));
-    if (!this.#waiting) {
-      this.#waiting = { state, done: this.#idle.then(() => this.#writeWaiting()) };
-      this.#idle = this.#waiting.done.catch(() => {});
-    }
+    if (this.#closed) return Promise.reject(closed('Journal.save'));
+    this.#waiting ??= { state, done: inTurn(this.#outlet.storage, () => this.#storeWaiting()) };
     this.#waiting.state = state;
+    this.#hurryIfLeaving();
     // Each caller gets a promise of its own, so that a failure that nobody handles is reported.
-    return this.#waiting.done.then();
+    return this.#waiting.done.then(() => this.#keeper.backlog);
   };
 
-  /** Waits for the saves so far, whether or not they succeed, and then lets go of the storage. It is bound. O(1). */
-  readonly close = (): Promise<void> => {
-    this.#closed ??= this.#idle.then(() => {
-      this.#log.forget();
-      return release(this.#storage);
-    });
-    return this.#closed;
+  /**
+   * Rewrites the journal now, so that nothing stays stored that the last saved state does not hold. Saves go on
+   * meanwhile. It rejects if the rewrite fails. It is bound. O(n), in slices.
+   */
+  readonly compact = (): Promise<void> => {
+    if (this.#closed) return Promise.reject(closed('Journal.compact'));
+    const keeper = this.#keeper;
+    return inTurn(this.#outlet.storage, async () => {
+      await keeper.storeUnsaved();
+      // The rewrite needs turns of its own, so this one must not wait for it.
+      return { done: keeper.compact() };
+    }).then(({ done }) => done);
   };
 
-  async #writeWaiting(): Promise<void> {
+  /**
+   * Waits for the saves so far, tries the last once more if it failed, finishes any rewrite, and lets go of the storage.
+   * It resolves whether or not those succeed. It is bound.
+   */
+  readonly close = (): Promise<void> => (this.#closed ??= this.#finish());
+
+  async #finish(): Promise<void> {
+    const { storage, page } = this.#outlet;
+    await inTurn(storage, () => this.#keeper.storeUnsaved()).catch(() => {});
+    await this.#keeper.finish();
+    if (page) page.onLeave = undefined;
+    await release(storage);
+  }
+
+  #storeWaiting(): Promise<void> {
     const { state } = this.#waiting!;
     this.#waiting = undefined;
-    if (Object.is(state, this.#stored)) return;
-    this.#stored = ABSENT;
-    try {
-      const { method, chunk } = this.#log.writeFor(state);
-      await this.#storage[method](chunk);
-      this.#stored = state;
-    } catch (error) {
-      this.#log.forget();
-      throw error;
-    }
+    return this.#keeper.store(state);
+  }
+
+  /** A page that is going has no further task, so a save can wait neither for a slice nor for another write. */
+  #hurryIfLeaving(): void {
+    if (!this.#outlet.page?.isLeaving) return;
+    wakeAll();
+    if (this.#waiting) this.#keeper.leaveBehind(this.#waiting.state);
   }
 }
 
-function checkChunks(chunks: unknown): string[] {
-  if (Array.isArray(chunks) && chunks.every((chunk) => typeof chunk === 'string')) return chunks;
-  throw expected('Journal.open', 'storage.read to give an array of strings', chunks);
+function readerFor(operation: string, storage: JournalStorage, options: UnpackOptions): Reader {
+  checkOptions(operation, storage, 'a storage');
+  for (const method of ['read', 'append', 'replace'] as const) {
+    callback(`${operation} storage.${method}`, storage[method]);
+  }
+  return new Reader(registryOf(operation, options), new Budget(options.trusted), makeValue);
 }
 
-async function release(storage: JournalStorage): Promise<void> {
+/** A user's storage may take its lock at the first read. */
+async function readAndLetGo(storage: JournalStorage): Promise<string[]> {
   try {
-    await storage.close?.();
+    return checkChunks('Journal.read', await storage.read());
   } finally {
-    inUse.delete(storage);
+    if (!inUse.has(storage)) await storage.close?.();
   }
+}
+
+function release(storage: JournalStorage): Promise<void> {
+  return inTurn(storage, async () => {
+    try {
+      await storage.close?.();
+    } finally {
+      inUse.delete(storage);
+    }
+  });
+}
+
+function closed(operation: string): Error {
+  return typeError('JOURNAL_CLOSED', operation, 'the journal has been closed');
 }

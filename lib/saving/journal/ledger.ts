@@ -1,107 +1,215 @@
 /*
- * Estimates how large a state is, at the cost of what changed. A journal needs that to notice that the state has
- * shrunk: deleting a large part takes a few bytes to write, and may or may not free it, since older versions share it.
+ * Knows what the saved state reaches, at the cost of what changed. A journal needs that twice. It must notice that the
+ * state has shrunk: deleting a large part takes a few bytes to write, and may or may not free it, since other versions
+ * share it. And its Writer must let go of past versions, whose nodes take several times the memory of their text.
  *
- * The ledger counts the references to each object and each node that the state reaches. A new state is counted in
+ * The ledger counts the references to each value and each node that the state reaches. A new state is counted in
  * before the old one is counted out, so the walk stops at all that they share.
  */
 import type { NodeWalker } from '../../base/node-walker.js';
-import { isObject, isPlainObject } from '../../base/objects.js';
-import type { Registry } from '../codec/registry.js';
-import { LONGEST_INLINE_STRING } from '../codec/writer.js';
+import { isObject, isPlainObject, tagOf } from '../../base/objects.js';
+import type { Steps } from '../../base/steps.js';
 import { collectionKindOf, coresOf } from '../../protocol/collection-kind.js';
 import { compositeOf } from '../../protocol/composite.js';
-import { nativeKindOf } from '../../protocol/native-kinds.js';
-import { walkCore } from '../../protocol/walk.js';
+import { walkCore, walkInSteps } from '../../protocol/walk.js';
+import { sizeOf } from '../codec/contents.js';
+import { errorFields, isError } from '../codec/error-objects.js';
+import type { ClassCodec } from '../codec/format.js';
+import type { Registry } from '../codec/registry.js';
+import { type SerialTable, withRoom } from '../codec/serials.js';
+import { isInline, type Writer } from '../codec/writer.js';
+import { ValueTable } from './value-table.js';
 
 /** About how many characters a number or a reference takes, and a record apart from its contents. */
 const OPERAND_SIZE = 6;
 const RECORD_SIZE = 8;
+const ITEMS_PER_STEP = 2048;
 
-export class Ledger implements NodeWalker {
+export class Ledger implements SerialTable, NodeWalker {
   /** Roughly in proportion to the length of the packed state. */
   size = 0;
-  private state: unknown = undefined;
-  private readonly counts = new Map<unknown, { count: number }>();
-  /** What a registered class packed each instance as. Asking it again would give other objects. */
+  /**
+   * False once an object has held other things on its way out than on its way in: it has a getter, or was written to.
+   * The counts may then be too low, so nothing more is forgotten.
+   */
+  isExact = true;
+  /** For Writers. Its classes pack each instance once, since asking again would give other objects. */
+  readonly registry: Registry;
+
+  private state: unknown = null;
+  private readonly table = new ValueTable();
+  /** By serial, the references to each value or node. */
+  private counts = new Int32Array(0);
+  /** By serial, the sum of the serials that an object held on its way in. */
+  private sums = new Int32Array(0);
+  private sum = 0;
+  /** The values that got their serials from a Writer, since the last `sweep`. */
+  private uncounted: unknown[] = [];
   private readonly classData = new WeakMap<object, unknown>();
+
   /** 1 while a state is counted in, and -1 while one is counted out. */
   private step = 1;
+  /** The Writer that is told what to forget. */
+  private writer: Writer | undefined = undefined;
+  /** The values whose contents are yet to be counted, each followed by its serial. */
   private readonly pending: unknown[] = [];
+  private work = 0;
 
-  constructor(private readonly registry: Registry) {}
-
-  /** Whether the state reaches a value that has a record of its own. */
-  has(value: unknown): boolean {
-    return this.counts.has(value);
+  constructor(registry: Registry) {
+    const classes = [...registry.class].map(([name, codec]) => [name, this.packingOnce(codec)] as const);
+    this.registry = { ...registry, class: new Map(classes) };
   }
 
-  moveTo(state: unknown): void {
-    this.count(state, 1);
-    this.count(this.state, -1);
+  of(value: unknown): number {
+    const serial = this.table.find(value);
+    if (serial !== undefined) return serial;
+    this.uncounted.push(value);
+    return this.table.add(value);
+  }
+
+  find(value: unknown): number | undefined {
+    return this.table.find(value);
+  }
+
+  /** No Writer may be at work meanwhile, and any but `writer` is of no further use. */
+  *moveTo(state: unknown, writer: Writer): Steps {
+    if (Object.is(state, this.state)) return;
+    this.writer = writer;
+    yield* this.count(state, 1);
+    yield* this.count(this.state, -1);
     this.state = state;
   }
 
-  /** Counts one reference. It is true for the first that comes and the last that goes. */
-  enter(target: unknown): boolean {
-    const references = this.counts.get(target);
-    if (!references) {
-      // Only a state that was written to after it was saved can lose what it never had.
-      if (this.step > 0) this.counts.set(target, { count: 1 });
-      return this.step > 0;
+  /** Forgets what was written but is not in the state, such as all that a failed save brought. */
+  *sweep(writer: Writer): Steps {
+    const { uncounted } = this;
+    this.uncounted = [];
+    this.writer = writer;
+    for (let i = 0; i < uncounted.length; i++) {
+      if (i % ITEMS_PER_STEP === ITEMS_PER_STEP - 1) yield;
+      const serial = this.table.find(uncounted[i]);
+      if (serial !== undefined && !this.counts[serial]) this.forget(uncounted[i], serial);
     }
-    references.count += this.step;
-    return references.count === 0 && this.counts.delete(target);
+  }
+
+  enter(node: object): boolean {
+    const serial = this.refer(node);
+    if (serial === undefined) return false;
+    if (this.step < 0) this.forget(node, serial);
+    return true;
   }
 
   visit(item: unknown): void {
-    const isInlineString = typeof item === 'string' && item.length <= LONGEST_INLINE_STRING;
-    this.size += this.step * (isInlineString ? item.length + 3 : OPERAND_SIZE);
-    const hasRecord = typeof item === 'string' ? !isInlineString : isObject(item);
-    if (hasRecord && this.enter(item)) this.pending.push(item);
+    this.work++;
+    const isOwnOperand = isInline(item);
+    this.size += this.step * (isOwnOperand && typeof item === 'string' ? item.length + 3 : OPERAND_SIZE);
+    if (!isOwnOperand) this.hold(item);
   }
 
-  private count(state: unknown, step: 1 | -1): void {
+  private hold(value: unknown): void {
+    const serial = this.refer(value);
+    if (serial !== undefined) this.pending.push(value, serial);
+  }
+
+  /** Counts one reference. For the first that comes and the last that goes, it gives the target's serial. */
+  private refer(target: unknown): number | undefined {
+    const serial = this.step > 0 ? this.table.of(target) : this.table.find(target);
+    if (this.step < 0 && (serial === undefined || !this.counts[serial])) return void (this.isExact = false);
+    return this.addReference(serial!) ? serial : undefined;
+  }
+
+  private addReference(serial: number): boolean {
+    if (serial >= this.counts.length) {
+      this.counts = withRoom(this.counts, serial);
+      this.sums = withRoom(this.sums, serial);
+    }
+    this.sum = (this.sum + serial + 1) | 0;
+    this.counts[serial] += this.step;
+    return this.counts[serial] === (this.step > 0 ? 1 : 0);
+  }
+
+  private *count(state: unknown, step: 1 | -1): Steps {
+    const { pending } = this;
     this.step = step;
+    this.work = 0;
     this.visit(state);
-    while (this.pending.length > 0) {
-      const value = this.pending.pop() as object | string;
+    while (pending.length > 0) {
+      const serial = pending.pop() as number;
+      const value = pending.pop();
       this.size += step * RECORD_SIZE;
-      if (typeof value === 'string') this.size += step * value.length;
-      else this.visitContents(value);
-    }
-  }
-
-  private visitContents(value: object): void {
-    if (Array.isArray(value)) {
-      for (const item of Object.values(value)) this.visit(item);
-    } else if (isPlainObject(value)) {
-      for (const name of Object.keys(value)) {
-        this.visit(value[name]);
-        // Objects mostly share their names, so a name counts once. A short one is not worth the count.
-        if (name.length > 2 * OPERAND_SIZE && this.enter(name)) this.pending.push(name);
+      if (collectionKindOf(value)) {
+        // Any further core holds the same entries again.
+        const [core] = coresOf(value);
+        if (sizeOf(core) > ITEMS_PER_STEP) yield* walkInSteps(core, this);
+        else walkCore(core, this);
+      } else {
+        this.sum = 0;
+        const items = this.contentsOf(value);
+        for (let i = 0; i < items.length; i++) {
+          this.visit(items[i]);
+          if (this.hasDoneStep()) yield;
+        }
+        if (step > 0) this.sums[serial] = this.sum;
+        else if (this.sums[serial] !== this.sum) this.isExact = false;
       }
-    } else if (collectionKindOf(value)) {
-      // Any further core holds the same entries again.
-      walkCore(coresOf(value)[0], this);
-    } else {
-      for (const item of this.otherContents(value)) this.visit(item);
+      if (step < 0) this.forget(value, serial);
+      if (this.hasDoneStep()) yield;
     }
   }
 
-  private otherContents(value: object): unknown[] {
-    for (const codec of this.registry.class.values()) {
-      if (Object.getPrototypeOf(value) !== codec.type.prototype) continue;
-      if (!this.classData.has(value)) this.classData.set(value, codec.pack(value));
-      return [this.classData.get(value)];
+  private hasDoneStep(): boolean {
+    if (this.work < ITEMS_PER_STEP) return false;
+    this.work = 0;
+    return true;
+  }
+
+  private forget(target: unknown, serial: number): void {
+    if (!this.isExact) return;
+    this.writer!.forget(target, serial);
+    this.table.delete(target, serial);
+    if (isObject(target)) this.classData.delete(target);
+  }
+
+  /** What a value that is no collection holds. It counts the text that the value has itself. */
+  private contentsOf(value: unknown): readonly unknown[] {
+    if (!isObject(value)) return this.textOf(typeof value === 'bigint' ? value.toString(16) : String(value));
+    if (isPlainObject(value)) {
+      // Objects mostly share their names, so a name counts once. A short one is not worth the count.
+      for (const name in value) if (name.length > 2 * OPERAND_SIZE) this.hold(name);
+      return Object.values(value);
     }
-    const { byteLength } = value as Partial<ArrayBuffer>;
-    if (byteLength !== undefined) this.size += this.step * byteLength;
-    const native = nativeKindOf(value);
-    if (native) return [...native.entries(value)].flat();
+    for (const codec of this.registry.class.values()) {
+      if (Object.getPrototypeOf(value) === codec.type.prototype) return [codec.pack(value)];
+    }
+    return Array.isArray(value) ? Object.values(value) : this.otherContents(value);
+  }
+
+  private otherContents(value: object): readonly unknown[] {
+    if ('getTime' in value) return [];
     const composite = compositeOf(value);
     if (composite) return Object.values(composite.fields);
-    // What is left is a leaf. Of those, a URL and a RegExp can be long.
-    return byteLength === undefined && !('getTime' in value) ? [String(value)] : [];
+    if (isError(value)) return Object.values(errorFields(value)).flat(2);
+    if (tagOf(value) === 'Map')
+      return [...(value as Map<unknown, unknown>).keys(), ...(value as Set<unknown>).values()];
+    if (tagOf(value) === 'Set') return [...(value as Set<unknown>)];
+    // What is left is bytes, a URL or a RegExp.
+    return this.textOf({ length: (value as Partial<ArrayBuffer>).byteLength ?? String(value).length });
+  }
+
+  private textOf({ length }: { length: number }): [] {
+    this.size += this.step * length;
+    return [];
+  }
+
+  private packingOnce(codec: ClassCodec): ClassCodec {
+    const { classData } = this;
+    return {
+      type: codec.type,
+      unpack: (data) => codec.unpack(data),
+      pack(instance: object) {
+        if (!classData.has(instance)) classData.set(instance, codec.pack(instance));
+        return classData.get(instance);
+      },
+    };
   }
 }

@@ -1,136 +1,126 @@
-// Turns states into chunks and back. It knows what is stored, and says when to append and when to start afresh.
-import { isObject } from '../../base/objects.js';
+// The frames from one rewrite to the next. A Log turns states into more of them, and says when they have grown too long.
 import { rangeError } from '../../base/errors.js';
-import { Budget } from '../codec/budget.js';
-import { VERSION as PACK_VERSION } from '../codec/format.js';
+import type { Steps } from '../../base/steps.js';
+import type { Part } from '../codec/format.js';
 import { recordOf } from '../codec/pack-record.js';
-import { Reader } from '../codec/reader.js';
-import type { Registry } from '../codec/registry.js';
-import { makeValue } from '../codec/unpack-record.js';
+import type { Reader } from '../codec/reader.js';
 import { resumeAfter } from '../codec/resume.js';
 import { Writer } from '../codec/writer.js';
-import { damaged, framed, unframed } from './chunks.js';
-import { Ledger } from './ledger.js';
+import { framed } from './frames.js';
+import type { Ledger } from './ledger.js';
+import { FORMAT, type Replayed, VERSION } from './replay.js';
 
-const FORMAT = 'perdure-journal';
-const VERSION = 1;
+/** A frame of this many operands takes a few milliseconds to write or to read. */
+const FRAME_SIZE = 2 ** 14;
+/** A little under the longest string of V8, so that what any engine saves opens in all. */
+const LONGEST_CHUNK = 500_000_000;
 
 /**
- * The log starts afresh once it is this many times as long as the state is thought to be, plus `SLACK` characters.
+ * A rewrite is due once the log is this many times as long as the state is thought to be, plus `SLACK` characters.
  * That is half of what is promised, since the size is an estimate, and it keeps the opening quick.
  */
 const MOST_GROWTH = 1.5;
 const SLACK = 20_000;
 
-export interface Write {
-  readonly method: 'append' | 'replace';
-  readonly chunk: string;
-}
-
-/** The chunks since the last `replace`, with the Writer whose records they hold. */
-interface Run {
-  readonly writer: Writer;
-  /** The length of the first chunk, and what the ledger made of its state. */
-  readonly firstLength: number;
-  readonly firstEstimate: number;
-  length: number;
-  checksum: number;
-}
-
 export class Log {
-  private ledger: Ledger;
-  /** Undefined unless a chunk can be appended. */
-  private run: Run | undefined = undefined;
-  /** Takes up the chunks that were read. It waits for the first save, since it takes about as long as reading them. */
-  private resume: (() => Run) | undefined = undefined;
+  readonly writer: Writer;
+  checksum = 0;
+  length = 0;
+  private version = 1;
+  /** The length of the first state's text, and what the ledger made of that state. */
+  private firstLength = 0;
+  private firstEstimate = 1;
 
-  constructor(private readonly registry: Registry) {
-    this.ledger = new Ledger(registry);
+  constructor(readonly ledger: Ledger) {
+    this.writer = new Writer(ledger.registry, recordOf, ledger, FRAME_SIZE);
   }
 
-  /** The last state in `chunks`, of which there is at least one. */
-  read(chunks: readonly string[], trusted: boolean | undefined): unknown {
-    const { texts, checksum, endsTorn } = unframed(chunks);
-    const reader = new Reader(this.registry, new Budget(trusted), makeValue);
-    const first = readChunk(reader, texts[0], true);
-    let last = first;
-    for (let i = 1; i < texts.length; i++) last = readChunk(reader, texts[i], false);
-    const firstLength = chunks[0].length;
-    const length = chunks.reduce((sum, chunk) => sum + chunk.length, 0);
-    // Nothing may follow a torn chunk.
-    if (!endsTorn) this.resume = () => this.resumed(reader, first, last, { firstLength, length, checksum });
-    return last;
+  /** Goes on where the data that `reader` has replayed ends. */
+  *resume(reader: Reader, { state, first, length, version, checksum }: Replayed): Steps {
+    this.checksum = checksum;
+    this.length = length;
+    this.version = version;
+    yield* this.calibrate(first!.state, first!.length);
+    yield* this.settleOn(state);
+    yield* resumeAfter(this.writer, reader, this.ledger);
   }
 
-  /** What to write for `state`. If this throws or the write fails, `forget` must be called. */
-  writeFor(state: unknown): Write {
-    this.run ??= this.resume?.();
-    this.resume = undefined;
-    return (this.run && this.appended(this.run, state)) ?? this.replaced(state);
+  /** Learns from the log's first state how the ledger's sizes relate to lengths of text. */
+  *calibrate(state: unknown, length: number): Steps {
+    yield* this.ledger.moveTo(state, this.writer);
+    this.firstLength = length;
+    this.firstEstimate = this.ledger.size;
   }
 
-  /** Assumes nothing about what is stored, so that the next write replaces it. */
-  forget(): void {
-    this.run = undefined;
-    this.resume = undefined;
-    this.ledger = new Ledger(this.registry);
+  /** Notes that `state` is the one that is stored, and forgets all that it does not reach. */
+  *settleOn(state: unknown): Steps {
+    yield* this.ledger.moveTo(state, this.writer);
+    yield* this.ledger.sweep(this.writer);
   }
 
-  private resumed(reader: Reader, first: unknown, last: unknown, stored: Omit<Run, 'writer' | 'firstEstimate'>): Run {
-    const { ledger } = this;
-    ledger.moveTo(first);
-    const firstEstimate = ledger.size;
-    ledger.moveTo(last);
-    const writer = new Writer(this.registry, recordOf);
-    resumeAfter(writer, reader, (value) => ledger.has(value));
-    return { ...stored, writer, firstEstimate };
+  /** The log's length, over that at which a rewrite is due. */
+  get fullness(): number {
+    const stateLength = this.firstLength * Math.min(this.ledger.size / this.firstEstimate, 1);
+    return this.length / (MOST_GROWTH * stateLength + SLACK);
   }
 
-  private appended(run: Run, state: unknown): Write | undefined {
-    const { chunk, checksum } = framed(JSON.stringify(run.writer.nextPart(state)), run.checksum);
-    this.ledger.moveTo(state);
-    const stateLength = run.firstLength * Math.min(this.ledger.size / Math.max(run.firstEstimate, 1), 1);
-    if (run.length + chunk.length > MOST_GROWTH * stateLength + SLACK) return undefined;
-    run.length += chunk.length;
-    run.checksum = checksum;
-    return { method: 'append', chunk };
+  /** The next frame. `hasMore` says that another of the same write will follow. */
+  frame(part: Part, hasMore: boolean): string {
+    const isFirst = this.length === 0;
+    if (isFirst && hasMore) this.version = VERSION;
+    const header = isFirst ? { format: FORMAT, journal: this.version } : undefined;
+    const json = textOf({ more: hasMore || undefined, ...header, ...part });
+    const { frame, checksum } = framed(json, this.checksum);
+    this.checksum = checksum;
+    this.length += frame.length;
+    return frame;
   }
 
-  private replaced(state: unknown): Write {
-    this.run = undefined;
-    const writer = new Writer(this.registry, recordOf);
-    const { chunk, checksum } = framed(
-      JSON.stringify({ format: FORMAT, journal: VERSION, ...writer.nextPart(state) }),
-      0,
-    );
-    this.ledger.moveTo(state);
-    this.run = { writer, firstLength: chunk.length, firstEstimate: this.ledger.size, length: chunk.length, checksum };
-    return { method: 'replace', chunk };
+  /**
+   * The chunk that leads on to `state`. If `mayRefuse`, it gives undefined for a change so large that a rewrite is
+   * better, or that needs a newer format than the log has.
+   */
+  *chunkFor(state: unknown, mayRefuse: boolean): Steps<string | undefined> {
+    const longest = this.version < VERSION ? 0 : this.length / 2;
+    let chunk = '';
+    for (const part of this.writer.partsOf(state)) {
+      const hasMore = part.root === undefined;
+      if (hasMore && mayRefuse && chunk.length >= longest) return undefined;
+      chunk = joined(chunk, this.frame(part, hasMore));
+      if (hasMore) yield;
+    }
+    return chunk;
+  }
+
+  /** Gives a function that takes back all the frames from now on. */
+  mark(): () => void {
+    const { checksum, length, writer } = this;
+    const mark = writer.mark();
+    return () => {
+      this.checksum = checksum;
+      this.length = length;
+      writer.goBack(mark);
+    };
   }
 }
 
-function readChunk(reader: Reader, text: string, isFirst: boolean): unknown {
-  const { format, journal, version, shapes, records, root } = parsed(text);
-  if (isFirst && format !== FORMAT) throw damaged('the data is no journal');
-  if (isFirst) checkVersion('journal', journal, VERSION);
-  checkVersion('packed', version, PACK_VERSION);
-  return reader.read(shapes, records, root);
+/** Frames as one chunk. */
+export function joined(frames: string, more: string): string {
+  if (frames.length + more.length > LONGEST_CHUNK) throw tooLarge();
+  return frames + more;
 }
 
-function parsed(text: string): Record<string, unknown> {
-  let data: unknown;
+function textOf(data: object): string {
+  let json: string | undefined;
   try {
-    data = JSON.parse(text);
-  } catch (cause) {
-    throw Object.assign(damaged('a chunk is not JSON'), { cause });
+    json = JSON.stringify(data);
+  } catch {
+    // It holds nothing but JSON data, so only its length can fail. Each engine has its own error for that.
   }
-  if (!isObject(data)) throw damaged('a chunk is no object');
-  return data;
+  if (json === undefined || json.length > LONGEST_CHUNK) throw tooLarge();
+  return json;
 }
 
-function checkVersion(what: string, version: unknown, newest: number): void {
-  if (typeof version !== 'number' || !Number.isInteger(version) || version < 1) throw damaged('a chunk has no version');
-  if (version > newest) {
-    throw rangeError('UNKNOWN_VERSION', 'Journal.open', `${what} format version ${version} needs a newer release`);
-  }
+function tooLarge(): Error {
+  return rangeError('TOO_LARGE', 'Journal.save', `the state needs a string of over ${LONGEST_CHUNK} characters`);
 }

@@ -91,6 +91,7 @@ export function iterateTrie<T>(root: Node, part?: Part): Iter<T> {
 }
 
 export function walkTrie(node: Node, walker: NodeWalker): void {
+  if (walker.postponed) return void walker.postponed.push(walkTrie.bind(undefined, node, walker));
   if (!walker.enter(node)) return;
   const end = entriesEnd(node);
   if (walker.visit) {

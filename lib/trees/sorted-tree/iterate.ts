@@ -95,6 +95,7 @@ export function* iterateBackwards<K, V>(tree: SortedTree): Generator<[K, V]> {
 
 /** `Kind.walk` for a sorted tree. */
 export function walkTree(node: Node, height: number, walker: NodeWalker): void {
+  if (walker.postponed) return void walker.postponed.push(walkTree.bind(undefined, node, height, walker));
   if (!walker.enter(node)) return;
   if (height > 0) for (let slot = 0; slot < node.length; slot += 2) walkTree(childAt(node, slot), height - 1, walker);
   else if (walker.visit) for (const item of node) walker.visit(item);

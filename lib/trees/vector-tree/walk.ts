@@ -12,6 +12,7 @@ export function walkRope({ tree, front, back }: Rope, walker: NodeWalker): void 
 }
 
 function walkNode(node: Node, shift: number, walker: NodeWalker): void {
+  if (walker.postponed) return void walker.postponed.push(walkNode.bind(undefined, node, shift, walker));
   if (node === HOLE || !walker.enter(node)) return;
   if (shift === 0) {
     visitLeaf(node, walker);

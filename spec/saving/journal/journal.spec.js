@@ -229,14 +229,14 @@ describe('a journal', () => {
       [[...chunks, 'some other text'], 'INVALID_DATA'],
       [[JSON.stringify(pack(1))], 'INVALID_DATA'],
       ...['{', 'null', pack(1), { ...start, root: [0] }].map((data) => [[chunkOf(data)], 'INVALID_DATA']),
-      [[chunkOf({ ...start, journal: 2 })], 'UNKNOWN_VERSION'],
+      [[chunkOf({ ...start, journal: 3 })], 'UNKNOWN_VERSION'],
       [[chunkOf({ ...start, version: 99 })], 'UNKNOWN_VERSION'],
       [[chunkOf({ ...start, records: [['class', 'Gone', 1]] })], 'NOT_REGISTERED'],
       [[1], 'INVALID_ARGUMENT'],
     ];
     for (const [stored, code] of cases) {
       const storage = memoryStorage(stored);
-      await assert.rejects(Journal.open(storage), { code });
+      await assert.rejects(Journal.open(storage), { code }, String(stored));
       assert.deepEqual([storage.writes, storage.closes], [[], 1]);
     }
     for (const storage of [undefined, 'path', { read() {} }]) {

@@ -1,0 +1,235 @@
+/*
+ * Gets states into a storage. It appends where it can, rewrites in the background when that is due, and finds its way
+ * back after a failed write.
+ *
+ * All work is done in *turns*, one at a time. A save is one turn, and a rewrite in the background takes one for each frame.
+ */
+import { ABSENT } from '../../base/objects.js';
+import { atOnce, type Steps } from '../../base/steps.js';
+import type { Reader } from '../codec/reader.js';
+import type { Registry } from '../codec/registry.js';
+import { Ledger } from './ledger.js';
+import { Log } from './log.js';
+import { inTurn, type Outlet } from './outlet.js';
+import type { Replayed } from './replay.js';
+import { Rewrite } from './rewrite.js';
+import { endSliceIfDue, inSlices } from './slices.js';
+import { extrasOf } from './storage.js';
+
+/** Saves wait for the rewrite of a log that is this full, which keeps the promise on its size. */
+const OVERFULL = 4 / 3;
+/** After a failed rewrite, the log gets this much fuller before the next. So the attempts cost a save a fixed share. */
+const BACK_OFF = 1.2;
+
+export class Keeper {
+  /** The state of the last save that succeeded, or ABSENT. */
+  private stored: unknown = ABSENT;
+  /** The state of the last save, if that failed, and otherwise ABSENT. */
+  private unsaved: unknown = ABSENT;
+  /** Undefined unless a chunk can be appended. */
+  private log: Log | undefined = undefined;
+  private hasAppendFailed = false;
+
+  private rewrite: Rewrite | undefined = undefined;
+  /** Resolves once the rewrites in the background so far have ended, well or not. */
+  private rewritten: Promise<void> | undefined = undefined;
+  /** The fullness at which the next is due. It is 1 unless the last one failed. */
+  private dueAt = 1;
+
+  constructor(
+    private readonly outlet: Outlet,
+    private readonly registry: Registry,
+  ) {}
+
+  /** Takes up what was read from the storage. */
+  async resume(reader: Reader, replayed: Replayed): Promise<void> {
+    const { state, ending } = replayed;
+    const extras = extrasOf(this.outlet.storage);
+    this.stored = state;
+    if (state === ABSENT || ending === 'zeros' || (ending === 'torn' && !extras)) return;
+    if (ending === 'torn') extras!.dropLast();
+    this.log = new Log(new Ledger(this.registry));
+    await this.tidy(this.log.resume(reader, replayed));
+  }
+
+  /** It needs a turn. */
+  async store(state: unknown): Promise<void> {
+    if (this.unsaved === ABSENT && Object.is(state, this.stored)) return;
+    this.unsaved = state;
+    try {
+      await this.write(state);
+      this.stored = state;
+      this.unsaved = ABSENT;
+    } finally {
+      await this.settle();
+    }
+    // Saves that follow one another without a break would starve a rewrite.
+    if (this.rewritten && !this.isUrgent()) await endSliceIfDue();
+  }
+
+  /** Tries the last save again, if it failed. It needs a turn. */
+  async storeUnsaved(): Promise<void> {
+    if (this.unsaved !== ABSENT) await this.store(this.unsaved);
+  }
+
+  /** What a save must wait for after its turn. */
+  get backlog(): Promise<void> | undefined {
+    return this.dueAt === 1 && this.log && this.log.fullness > OVERFULL ? this.rewritten : undefined;
+  }
+
+  /** Resolves once a rewrite that began after this call is over. */
+  compact(): Promise<void> {
+    return this.inBackground(() => this.stored !== ABSENT);
+  }
+
+  /** Waits until no rewrite is under way, and lets go of what the log holds. No save may follow. */
+  async finish(): Promise<void> {
+    while (this.rewritten) await this.rewritten;
+    this.log = undefined;
+    this.stored = this.unsaved = ABSENT;
+  }
+
+  /** The page is going, and will not see the end of the write under way. So `state` is sent after it, unawaited. */
+  leaveBehind(state: unknown): void {
+    const { tip, page } = this.outlet;
+    if (!tip) return;
+    const goBack = tip.mark();
+    try {
+      page?.appendLast(atOnce(tip.chunkFor(state, false))!);
+    } catch {
+      // If the page lives on, the save takes its turn, and reports the same.
+    } finally {
+      goBack();
+    }
+  }
+
+  private async write(state: unknown): Promise<void> {
+    await this.recover();
+    if (!this.log) return this.rewriteNow(state);
+
+    const hadFailed = this.hasAppendFailed;
+    try {
+      if (await this.append(this.log, state)) return;
+    } catch (error) {
+      if (!hadFailed || !this.outlet.isInDoubt) throw error;
+      // Twice in a row, there may be no room for more, and yet enough for the state alone.
+      return this.rewriteNow(state).catch(() => Promise.reject(error));
+    }
+    try {
+      await this.rewriteNow(state);
+    } catch (error) {
+      if (!this.outlet.isInDoubt || this.dueAt === 1) throw error;
+      // There may be room for the large change, though not for a second copy of the state.
+      await this.write(state);
+    }
+  }
+
+  /** It gives false, and writes nothing, if the change is better made by a rewrite. */
+  private async append(log: Log, state: unknown): Promise<boolean> {
+    const { outlet } = this;
+    const goBack = log.mark();
+    let isAppended = false;
+    try {
+      const chunk = await inSlices(log.chunkFor(state, this.dueAt === 1), this.isUrgent);
+      if (chunk === undefined) return false;
+      this.hasAppendFailed = true;
+      await outlet.write(log, () => outlet.storage.append(chunk));
+      this.hasAppendFailed = false;
+      isAppended = true;
+      return true;
+    } finally {
+      if (!isAppended) goBack();
+    }
+  }
+
+  private async recover(): Promise<void> {
+    if (!this.outlet.isInDoubt || (await this.outlet.recover(this.log))) return;
+    this.log = undefined;
+    // Saving the same state again must write it.
+    if (this.unsaved === ABSENT) this.unsaved = this.stored;
+  }
+
+  /** Brings the ledger up to date, and starts a rewrite if one is due. During one, the ledger stays at its state. */
+  private async settle(): Promise<void> {
+    if (this.rewrite || !this.log) return;
+    await this.tidy(this.log.settleOn(this.stored));
+    const isDue = (): boolean => this.log !== undefined && this.log.fullness > this.dueAt;
+    // No save fails with it, since appends go on. `compact` tells why a rewrite cannot be done.
+    if (isDue()) this.inBackground(isDue).catch(() => {});
+  }
+
+  /** The ledger calls a user's getters and classes. If one throws, nothing stored is wrong, and the next save starts afresh. */
+  private async tidy(steps: Steps): Promise<void> {
+    await inSlices(steps, this.isUrgent).catch(() => (this.log = undefined));
+  }
+
+  /** Rewrites within this turn. A rewrite in the background has an older state, and gives way. */
+  private async rewriteNow(state: unknown): Promise<void> {
+    const rewrite = await this.beginRewrite(state);
+    await this.advance(rewrite, state);
+    while (!rewrite.isDone) {
+      await endSliceIfDue();
+      await this.advance(rewrite, state);
+    }
+  }
+
+  private inBackground(isWanted: () => boolean): Promise<void> {
+    const done = Promise.resolve(this.rewritten).then(() => this.rewriteInTurns(isWanted));
+    const end = (): void => {
+      if (this.rewritten === ended) this.rewritten = undefined;
+    };
+    const ended = done.then(end, end);
+    this.rewritten = ended;
+    return done;
+  }
+
+  private async rewriteInTurns(isWanted: () => boolean): Promise<void> {
+    let rewrite: Rewrite | undefined;
+    const takeTurn = async (): Promise<boolean> => {
+      // It starts again if it had to give way.
+      if (rewrite === undefined || rewrite !== this.rewrite) {
+        if (!isWanted()) return true;
+        rewrite = await this.beginRewrite(this.stored);
+      }
+      try {
+        await this.advance(rewrite, this.stored);
+      } finally {
+        await this.settle();
+      }
+      return rewrite.isDone;
+    };
+    while (!(await inTurn(this.outlet.storage, takeTurn))) await endSliceIfDue();
+  }
+
+  private async beginRewrite(state: unknown): Promise<Rewrite> {
+    if (this.rewrite) await this.dropRewrite(this.rewrite);
+    const ledger = this.log?.ledger.isExact ? this.log.ledger : new Ledger(this.registry);
+    return (this.rewrite = new Rewrite(this.outlet, new Log(ledger), state));
+  }
+
+  private async advance(rewrite: Rewrite, latest: unknown): Promise<void> {
+    try {
+      await this.recover();
+      await rewrite.step(latest, this.log);
+    } catch (error) {
+      // A state that `store` was given may be at fault, and says nothing about the next rewrite.
+      const isStateAtFault = !this.outlet.isInDoubt && !Object.is(latest, this.stored);
+      if (this.log && !isStateAtFault) this.dueAt = BACK_OFF * Math.max(this.log.fullness, 1);
+      await this.dropRewrite(rewrite);
+      throw error;
+    }
+    if (!rewrite.isDone) return;
+    this.rewrite = undefined;
+    this.log = rewrite.log;
+    this.dueAt = 1;
+    this.hasAppendFailed = false;
+    await this.tidy(rewrite.log.calibrate(rewrite.state, rewrite.length));
+  }
+
+  private dropRewrite(rewrite: Rewrite): Promise<void> {
+    this.rewrite = undefined;
+    return rewrite.discard();
+  }
+
+  private readonly isUrgent = (): boolean => this.outlet.page?.isLeaving === true;
+}
