@@ -7,7 +7,7 @@ const EDITS = 200;
 /** A storage that takes no time. */
 function storageOf(chunks) {
   return {
-    read: async () => chunks,
+    read: async () => [...chunks],
     append: async (chunk) => void chunks.push(chunk),
     replace: async (chunk) => void chunks.splice(0, Infinity, chunk),
   };
@@ -34,7 +34,7 @@ async function fullJournal(perdure, size) {
   const chunks = [...app.chunks];
   for (let { history } = app; ; history = app.history) {
     await app.edit();
-    if (app.chunks.length === 1) return { chunks, history };
+    if (app.chunks[0] !== chunks[0]) return { chunks, history };
     chunks.push(app.chunks.at(-1));
   }
 }
@@ -46,14 +46,16 @@ export default {
   title: 'Saving a history of records',
   sizes: [100_000],
   leastTime: 600,
-  shown: ['unpack'],
+  needsRelease: true,
+  shown: ['unpack', '0.2.0'],
   libraries: adapt({
     perdure: (perdure) => ({ perdure }),
+    '0.2.0': (perdure) => ({ perdure }),
     'JSON.stringify': () => ({}),
     unpack: async () => ({ unpacker: await packages.perdure() }),
   }),
   rows: [
-    row('edit and save', ['perdure', 'JSON.stringify'], async ({ perdure }, size) => {
+    row('edit and save', ['perdure', '0.2.0', 'JSON.stringify'], async ({ perdure }, size) => {
       if (!perdure) {
         const state = { records: recordsOf(size) };
         return { ops: 1, run: () => JSON.stringify(state), check: () => size };
@@ -73,21 +75,21 @@ export default {
       },
       { memory: true },
     ),
-    row('first save, or a rewrite', ['perdure'], async ({ perdure }, size) => {
-      const { chunks, history } = await startApp(perdure, size);
+    row('first save, or a rewrite', ['perdure', '0.2.0'], async ({ perdure }, size) => {
+      const { history } = await startApp(perdure, size);
       let journal;
       // A save into an empty storage does all that a rewrite does.
       const prepare = async () => void (journal = await perdure.Journal.open(storageOf([])));
-      return { ops: 1, prepare, run: () => journal.save(history), check: () => chunks.length };
+      return { ops: 1, prepare, run: () => journal.save(history), check: () => sizeIn(history) };
     }),
-    row('open just before a rewrite', ['perdure', 'unpack'], async ({ perdure, unpacker }, size) => {
+    row('open just before a rewrite', ['perdure', '0.2.0', 'unpack'], async ({ perdure, unpacker }, size) => {
       const { chunks, history } = await fullJournal(perdure ?? unpacker, size);
       if (perdure)
         return { ops: 1, run: () => perdure.Journal.open(storageOf(chunks)), check: ({ state }) => sizeIn(state) };
       const text = JSON.stringify(unpacker.pack(history));
       return { ops: 1, run: () => unpacker.unpack(JSON.parse(text)), check: sizeIn };
     }),
-    row('first save after opening', ['perdure'], async ({ perdure }, size) => {
+    row('first save after opening', ['perdure', '0.2.0'], async ({ perdure }, size) => {
       const { chunks } = await startApp(perdure, size);
       let journal;
       const prepare = async () => void (journal = await perdure.Journal.open(storageOf([...chunks])));

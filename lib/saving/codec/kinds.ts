@@ -24,6 +24,8 @@ import { type HistoryOptions, UndoHistory } from '../../state/history/undo-histo
 import { collectionKindOf } from '../../protocol/collection-kind.js';
 import type { ListKind, Options, Pair } from '../../protocol/kind.js';
 import { walkCore } from '../../protocol/walk.js';
+import { fill } from '../../trees/hash-trie/build.js';
+import { storedKey } from '../../trees/hash-trie/path.js';
 import { ensure } from './ensure.js';
 
 // The formats of collections
@@ -134,6 +136,14 @@ export const QUICK_MAKERS: Partial<Record<CollectionName, (items: unknown[]) => 
   HashSet: (items) => HashSet.from(items),
   Vector: (items) => Vector.from(items),
 };
+
+/** The short cut for a HashMap with no options, which is where most large states are. It needs no array for each entry. */
+export function hashMapOf(keysAndValues: unknown[]): HashMap<unknown, unknown> {
+  const map = HashMap.empty();
+  for (let i = 0; i < keysAndValues.length; i += 2) keysAndValues[i] = storedKey(keysAndValues[i], undefined);
+  fill(map, keysAndValues, 'replace');
+  return map;
+}
 
 function keysOf(entries: readonly Pair[]): unknown[] {
   return entries.map(([key]) => key);

@@ -3,6 +3,7 @@ import { checkRange } from '../../base/checks.js';
 import { isPlainObject } from '../../base/objects.js';
 import { collectionKindOf } from '../../protocol/collection-kind.js';
 import type { KeyedKind, ListKind, Options, Pair } from '../../protocol/kind.js';
+import type { Crowds } from './budget.js';
 import { contentsOf, knownKind, withContents } from './contents.js';
 import { ensure } from './ensure.js';
 import { KeyedEditor } from './keyed-editor.js';
@@ -11,6 +12,7 @@ import {
   collectionFormat,
   type CollectionFormat,
   type CollectionName,
+  hashMapOf,
   QUICK_MAKERS,
   spliceContents,
   STORED_OPTIONS,
@@ -27,7 +29,9 @@ export function readCollection(reader: Reader, name: CollectionName, record: unk
   const start = record[START];
   const format = collectionFormat(name);
   if (isPlainObject(start)) {
-    const quick = readQuickly(reader, name, start, record);
+    const quick =
+      Object.keys(start).length === 0 &&
+      (name === 'HashMap' ? readHashMap(reader, record) : readQuickly(reader, name, record));
     if (quick) return quick;
     const empty = COLLECTION_MAKERS[name](readOptions(reader, start), []);
     return applyRecord(reader, format, empty, record);
@@ -40,9 +44,9 @@ export function readCollection(reader: Reader, name: CollectionName, record: unk
 }
 
 /** For a record that only lists a Vector's elements, or a HashSet's short primitives, on which no work can be wasted. */
-function readQuickly(reader: Reader, name: CollectionName, options: object, record: unknown[]): unknown {
+function readQuickly(reader: Reader, name: CollectionName, record: unknown[]): unknown {
   const make = QUICK_MAKERS[name];
-  if (!make || Object.keys(options).length > 0) return undefined;
+  if (!make) return undefined;
   const operands = record.at(-1);
   if (!Array.isArray(operands) || operands.length > MOST_QUICK_ITEMS || isPlainObject(operands[0])) return undefined;
   const isWhole =
@@ -54,6 +58,17 @@ function readQuickly(reader: Reader, name: CollectionName, options: object, reco
   const collection = make(items);
   ensure(collection.size === items.length, 'an entry is repeated');
   return collection;
+}
+
+function readHashMap(reader: Reader, record: unknown[]): unknown {
+  if (record.length !== AFTER_START + 1) return undefined;
+  const items = reader.values(record[AFTER_START]);
+  ensure(items.length % 2 === 0);
+  const crowds: Crowds = new Map();
+  for (let i = 0; i < items.length; i += 2) reader.budget.admit(crowds, items[i], undefined);
+  const map = hashMapOf(items);
+  ensure(map.size === items.length / 2, 'an entry is repeated');
+  return map;
 }
 
 function readOptions(reader: Reader, stored: Record<string, unknown>): Options {
