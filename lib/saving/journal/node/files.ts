@@ -1,76 +1,65 @@
-// Writes that are durable when they resolve.
-import { Buffer } from 'node:buffer';
-import { type FileHandle, open, rename, rm, stat } from 'node:fs/promises';
+// Calls to the file system, with the errors that mean "not there", "not here" or "not now" told from real failures.
+import { type FileHandle, open } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { platform } from 'node:process';
-import { busy } from '../storage.js';
+import { setTimeout } from 'node:timers/promises';
 
-const PERMISSION_BITS = 0o777;
-export const NEWLINE = 0x0a;
+/** How file systems, such as network shares, say that they cannot do a thing at all, or not for this process. */
+const UNSUPPORTED = ['EINVAL', 'ENOTSUP', 'ENOSYS', 'EBADF', 'EISDIR', 'EPERM', 'EACCES'];
+/** The milliseconds between attempts, which make about a second. */
+const WAITS = [10, 20, 40, 80, 150, 300, 400];
 
-export function codeOf(error: unknown): unknown {
-  return (error as { code?: unknown } | undefined)?.code;
+export function hasCode(error: unknown, ...codes: string[]): boolean {
+  return codes.includes((error as { code: string } | undefined)?.code ?? '');
+}
+
+/** An error with the code of the system's, and a message that says what to do. */
+export function explained(cause: unknown, problem: string): Error {
+  return Object.assign(new Error(`fileStorage: ${problem}`, { cause }), { code: (cause as { code: string }).code });
 }
 
 /** What `action` gives, or undefined if its file does not exist. */
-export async function ifExists<T>(action: Promise<T>): Promise<T | undefined> {
-  try {
-    return await action;
-  } catch (error) {
-    if (codeOf(error) === 'ENOENT') return undefined;
-    throw error;
-  }
+export function ifExists<T>(action: Promise<T>): Promise<T | undefined> {
+  return action.catch((error) => (hasCode(error, 'ENOENT') ? undefined : Promise.reject(error)));
 }
 
-async function withFile<T>(opening: Promise<FileHandle>, use: (file: FileHandle) => Promise<T>): Promise<T> {
-  const file = await opening;
+/** Whether `action` was done. It rejects only for a real failure. */
+export function ifSupported(action: Promise<void>): Promise<boolean> {
+  return action.then(
+    () => true,
+    (error) => (hasCode(error, ...UNSUPPORTED) ? false : Promise.reject(error)),
+  );
+}
+
+/** Tries `action` again while it fails with one of `codes`. On Windows, a virus scanner holds a file for a moment. */
+export async function patiently<T>(codes: string[], action: () => Promise<T>): Promise<T> {
+  for (const wait of WAITS) {
+    try {
+      return await action();
+    } catch (error) {
+      if (!hasCode(error, ...codes)) throw error;
+    }
+    await setTimeout(wait);
+  }
+  return action();
+}
+
+/** Opens the file for `use`, which gets undefined if there is none. Windows says EBUSY while it is not shared. */
+export async function withFile<T>(
+  path: string,
+  flags: string | number,
+  use: (file: FileHandle | undefined) => Promise<T>,
+): Promise<T> {
+  const file = await ifExists(patiently(['EBUSY'], () => open(path, flags)));
   try {
     return await use(file);
   } finally {
-    await file.close();
+    await file?.close();
   }
 }
 
 /** A file's name is part of its folder, and is durable only once that is synced. Windows cannot open a folder. */
-async function syncName(path: string): Promise<void> {
-  if (platform !== 'win32') await withFile(open(dirname(path), 'r'), (folder) => folder.sync());
-}
-
-/**
- * Adds a line, and gives the file's new size. If a crash cut off the end of the last line, that is ended first. A line
- * means nothing without those before it, so the file must have the `expectedSize`, if that is known.
- */
-export function appendLine(path: string, line: string, expectedSize: number | undefined): Promise<number> {
-  return withFile(open(path, 'a+'), async (file) => {
-    const { size } = await file.stat();
-    if (size !== (expectedSize ?? size)) throw busy('fileStorage', `something else has changed or deleted ${path}`);
-    const lastByte = Uint8Array.of(NEWLINE);
-    if (size > 0) await file.read(lastByte, 0, 1, size - 1);
-    const text = lastByte[0] === NEWLINE ? `${line}\n` : `\n${line}\n`;
-    await file.writeFile(text);
-    await file.sync();
-    if (size === 0) await syncName(path);
-    return size + Buffer.byteLength(text);
-  });
-}
-
-/** Gives the file's new size. The contents are synced before the rename, or a power cut could leave the new name on an empty file. */
-export async function replaceWithLine(path: string, line: string): Promise<number> {
-  const temporary = `${path}.rewrite`;
-  const old = await ifExists(stat(path));
-  const mode = old && old.mode & PERMISSION_BITS;
-  try {
-    await withFile(open(temporary, 'w', mode), async (file) => {
-      if (mode !== undefined) await file.chmod(mode);
-      await file.writeFile(`${line}\n`);
-      await file.sync();
-    });
-    await rename(temporary, path);
-  } catch (error) {
-    // On a full disk, this gives the room back.
-    await rm(temporary, { force: true }).catch(() => {});
-    throw error;
-  }
-  await syncName(path);
-  return Buffer.byteLength(line) + 1;
+export async function syncName(path: string): Promise<void> {
+  if (platform === 'win32') return;
+  await ifSupported(open(dirname(path), 'r').then((folder) => folder.sync().finally(() => folder.close())));
 }
