@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
-import { afterMount, afterShell, failing, inChild, intercept, systemError, useDisk } from './disk.js';
+import { afterMount, afterShell, failing, inChild, intercept, preceded, systemError, useDisk } from './disk.js';
 
 describe('fileStorage on a faulty disk', () => {
   const disk = useDisk();
@@ -36,12 +36,15 @@ describe('fileStorage on a faulty disk', () => {
       assert.ok(disk.hasTemporary());
     });
 
-    it('is not committed if its file was deleted', async () => {
+    it('is not committed if its file was replaced or deleted', async () => {
       const storage = await disk.opened('old\n');
+      const remove = () => fs.rmSync(`${disk.path}.rewrite`);
       await storage.stage('a');
-      fs.rmSync(`${disk.path}.rewrite`);
+      remove();
+      fs.writeFileSync(`${disk.path}.rewrite`, 'c\nd\n');
       await assert.rejects(storage.commit('b'), { code: 'STORAGE_BUSY' });
-      await storage.discard();
+      intercept({ rename: preceded(remove) });
+      await assert.rejects(storage.replace('b'), { code: 'STORAGE_BUSY' });
       assert.deepEqual([await storage.recover(), disk.text()], [true, 'old\n']);
     });
 

@@ -49,14 +49,16 @@ export class Rewrite {
   async rename(check: () => Promise<unknown>): Promise<void> {
     const { path } = this;
     const temporary = temporaryFor(path);
+    const lost = (): Error => busy('fileStorage', `something else has deleted or replaced ${temporary}`);
     try {
       await patiently(['EPERM', 'EACCES', 'EBUSY'], async () => {
         const isOurs = await this.isOurs();
         await check();
-        if (!isOurs) throw busy('fileStorage', `something else has deleted or replaced ${temporary}`);
+        if (!isOurs) throw lost();
         await rename(temporary, path);
       });
     } catch (error) {
+      if (hasCode(error, 'ENOENT')) throw lost();
       if (!hasCode(error, 'EBUSY')) throw error;
       throw explained(
         error,
