@@ -41,20 +41,26 @@ describe('fileStorage', () => {
     return saver;
   }
 
-  it('loses no resolved save when its process is killed, also during a rewrite @slow', async () => {
+  it('loses no resolved save when its process is killed, also between the stages of a rewrite @slow', async () => {
     let least = 0;
     let killedInRewrite = 0;
     await withAsyncSeeds(30, async (random) => {
       const saver = startSaver();
-      await saver.prints(random.chance(0.5) ? /rewriting/ : /\d/);
+      await saver.prints(random.pick([/\d/, /staged/, /staged\n\d/, /committing/]));
       if (random.chance(0.5)) await setTimeout(random.int(25));
       saver.child.kill('SIGKILL');
       await saver.ended;
-      if (saver.output.endsWith('rewriting\n')) killedInRewrite++;
+      if (/staged\n\d/.test(saver.output) && fs.existsSync(`${path}.rewrite`)) killedInRewrite++;
       least = Math.max(least, ...(saver.output.match(/\d+/g) ?? []));
       const { n, cells } = (await saved()) ?? { n: 0, cells: Vector.empty() };
       assert.ok(n === least || n === least + 1, `save ${least} resolved, and ${n} is stored`);
-      cells.forEach((cell, index) => assert.equal(Number(cell), Math.max(n - ((n + 20 - index) % 20), 0)));
+      cells.forEach((cell, index) =>
+        assert.equal(Number(cell), Math.max(n - ((n + cells.size - index) % cells.size), 0)),
+      );
+      assert.deepEqual(
+        fs.readdirSync(folder).filter((name) => name !== 'state.journal'),
+        [],
+      );
       least = n;
     });
     assert.ok(killedInRewrite > 0);
