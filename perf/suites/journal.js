@@ -89,11 +89,5 @@ export default {
       const text = JSON.stringify(unpacker.pack(history));
       return { ops: 1, run: () => unpacker.unpack(JSON.parse(text)), check: sizeIn };
     }),
-    row('first save after opening', ['perdure', '0.2.0'], async ({ perdure }, size) => {
-      const { chunks } = await startApp(perdure, size);
-      let journal;
-      const prepare = async () => void (journal = await perdure.Journal.open(storageOf([...chunks])));
-      return { ops: 1, prepare, run: () => journal.save(journal.state.undo()), check: () => sizeIn(journal.state) };
-    }),
   ],
 };

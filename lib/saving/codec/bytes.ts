@@ -34,6 +34,9 @@ export function isBinary(object: object): object is Binary {
   return isKnown && isBareBuiltIn(object);
 }
 
+/** The text of more would pass the longest string that engines have. */
+export const MOST_BYTES = 402_000_000;
+
 /** Only the bytes that a view shows, since the rest of its buffer may hold anything. */
 export function toBase64(binary: Binary): string {
   const bytes = ArrayBuffer.isView(binary)

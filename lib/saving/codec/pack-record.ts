@@ -4,11 +4,12 @@ import { ABSENT, isObject, isPlainObject, tagOf } from '../../base/objects.js';
 import { collectionKindOf } from '../../protocol/collection-kind.js';
 import { type Composite, compositeOf } from '../../protocol/composite.js';
 import { KIND, type Pair } from '../../protocol/kind.js';
-import { type Binary, isBinary, toBase64 } from './bytes.js';
+import { type Binary, isBinary, MOST_BYTES, toBase64 } from './bytes.js';
 import { errorClassOf, errorFields, isError } from './error-objects.js';
 import type { RecordType } from './format.js';
 import { compositeFormat, isCompositeName } from './kinds.js';
 import { collectionRecord } from './pack-collection.js';
+import { classEntryOf } from './registry.js';
 import type { Layout, Writer } from './writer.js';
 
 /** For each type of record, the record of a value of that type. */
@@ -40,9 +41,7 @@ export function recordOf(writer: Writer, value: unknown): Layout {
     return Object.getPrototypeOf(value) ? shapedRecord(writer, value) : typedRecord(writer, 'Dictionary', value);
   }
   if (!isObject(value)) return typedRecord(writer, primitiveType(writer, value), value);
-  if (writer.registry.class.size > 0 && classNameOf(writer, value) !== undefined) {
-    return typedRecord(writer, 'class', value);
-  }
+  if (classEntryOf(writer.registry, value)) return typedRecord(writer, 'class', value);
   if (Object.getPrototypeOf(value) === Date.prototype) return dateRecord(writer, value as unknown as Date);
   const kind = collectionKindOf(value);
   if (kind) return collectionRecord(writer, kind, value);
@@ -69,14 +68,6 @@ function nativeType(writer: Writer, object: object): RecordType {
   if (isBinary(object)) return 'Binary';
   if (isError(object)) return 'Error';
   throw writer.notPackable(`an unregistered ${object.constructor?.name || 'class'}`);
-}
-
-/** The name under which the options register the very class of `object`. */
-function classNameOf(writer: Writer, object: object): string | undefined {
-  for (const [name, codec] of writer.registry.class) {
-    if (Object.getPrototypeOf(object) === codec.type.prototype) return name;
-  }
-  return undefined;
 }
 
 function shapedRecord(writer: Writer, object: Record<string, unknown>): unknown[] {
@@ -122,6 +113,7 @@ function sparseRecord(writer: Writer, array: unknown[]): unknown[] {
 const MOST_ELEMENTS_LISTED = 4096;
 
 function binaryRecord(writer: Writer, binary: Binary): unknown[] {
+  if (binary.byteLength > MOST_BYTES) throw writer.tooLarge(`over ${MOST_BYTES} bytes`);
   const elementCount = (binary as Partial<Uint8Array>).length ?? 0;
   if (elementCount <= MOST_ELEMENTS_LISTED) refuseExtraProperties(writer, 'Binary', binary, elementCount);
   writer.needVersion(2);
@@ -177,9 +169,9 @@ function dateRecord(writer: Writer, date: Date): unknown[] {
 }
 
 function classRecord(writer: Writer, instance: object): unknown[] {
-  const name = classNameOf(writer, instance)!;
+  const [name, codec] = classEntryOf(writer.registry, instance)!;
   const record: unknown[] = ['class', name];
-  writer.put(record, writer.registry.class.get(name)!.pack(instance), name);
+  writer.put(record, codec.pack(instance), name);
   return record;
 }
 

@@ -24,6 +24,13 @@ export function registryOf(operation: string, options: CodecOptions): Registry {
   };
 }
 
+/** The name under which the options register the very class of `object`, and its codec. */
+export function classEntryOf(registry: Registry, object: object): [string, ClassCodec] | undefined {
+  if (registry.class.size === 0) return undefined;
+  for (const entry of registry.class) if (Object.getPrototypeOf(object) === entry[1].type.prototype) return entry;
+  return undefined;
+}
+
 function byName<T>(
   operation: string,
   table: Readonly<Record<string, T>> | undefined,

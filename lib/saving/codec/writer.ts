@@ -186,6 +186,10 @@ export class Writer {
     return this.errorHere(typeError, 'NOT_PACKABLE', what);
   }
 
+  tooLarge(what: string): Error {
+    return this.errorHere(rangeError, 'TOO_LARGE', what);
+  }
+
   /** Writes until the part is full, or all is done, which it says. It uses no recursion, so it can stop anywhere. */
   private advance(outermost: Open): boolean {
     const { open } = this;

@@ -111,7 +111,14 @@ export class Keeper {
     try {
       if (await this.append(this.log, state)) return;
     } catch (error) {
-      if (!hadFailed || !this.outlet.isInDoubt) throw error;
+      if (!this.outlet.isInDoubt) throw error;
+      if (this.rewrite) {
+        // What it has staged may have taken the last room.
+        this.backOff();
+        await this.dropRewrite(this.rewrite);
+        return this.write(state);
+      }
+      if (!hadFailed) throw error;
       // Twice in a row, there may be no room for more, and yet enough for the state alone.
       return this.rewriteNow(state).catch(() => Promise.reject(error));
     }
@@ -214,7 +221,7 @@ export class Keeper {
     } catch (error) {
       // A state that `store` was given may be at fault, and says nothing about the next rewrite.
       const isStateAtFault = !this.outlet.isInDoubt && !Object.is(latest, this.stored);
-      if (this.log && !isStateAtFault) this.dueAt = BACK_OFF * Math.max(this.log.fullness, 1);
+      if (!isStateAtFault) this.backOff();
       await this.dropRewrite(rewrite);
       throw error;
     }
@@ -224,6 +231,10 @@ export class Keeper {
     this.dueAt = 1;
     this.hasAppendFailed = false;
     await this.tidy(rewrite.log.calibrate(rewrite.state, rewrite.length));
+  }
+
+  private backOff(): void {
+    if (this.log) this.dueAt = BACK_OFF * Math.max(this.log.fullness, 1);
   }
 
   private dropRewrite(rewrite: Rewrite): Promise<void> {

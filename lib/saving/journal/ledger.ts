@@ -7,7 +7,7 @@
  * before the old one is counted out, so the walk stops at all that they share.
  */
 import type { NodeWalker } from '../../base/node-walker.js';
-import { isObject, isPlainObject, tagOf } from '../../base/objects.js';
+import { ABSENT, isObject, isPlainObject, tagOf } from '../../base/objects.js';
 import type { Steps } from '../../base/steps.js';
 import { collectionKindOf, coresOf } from '../../protocol/collection-kind.js';
 import { compositeOf } from '../../protocol/composite.js';
@@ -15,7 +15,7 @@ import { walkCore, walkInSteps } from '../../protocol/walk.js';
 import { sizeOf } from '../codec/contents.js';
 import { errorFields, isError } from '../codec/error-objects.js';
 import type { ClassCodec } from '../codec/format.js';
-import type { Registry } from '../codec/registry.js';
+import { classEntryOf, type Registry } from '../codec/registry.js';
 import { type SerialTable, withRoom } from '../codec/serials.js';
 import { isInline, type Writer } from '../codec/writer.js';
 import { ValueTable } from './value-table.js';
@@ -36,7 +36,7 @@ export class Ledger implements SerialTable, NodeWalker {
   /** For Writers. Its classes pack each instance once, since asking again would give other objects. */
   readonly registry: Registry;
 
-  private state: unknown = null;
+  private state: unknown = ABSENT;
   private readonly table = new ValueTable();
   /** By serial, the references to each value or node. */
   private counts = new Int32Array(0);
@@ -76,7 +76,7 @@ export class Ledger implements SerialTable, NodeWalker {
     if (Object.is(state, this.state)) return;
     this.writer = writer;
     yield* this.count(state, 1);
-    yield* this.count(this.state, -1);
+    if (this.state !== ABSENT) yield* this.count(this.state, -1);
     this.state = state;
   }
 
@@ -137,7 +137,7 @@ export class Ledger implements SerialTable, NodeWalker {
       const serial = pending.pop() as number;
       const value = pending.pop();
       this.size += step * RECORD_SIZE;
-      if (collectionKindOf(value)) {
+      if (collectionKindOf(value) && !this.codecOf(value as object)) {
         // Any further core holds the same entries again.
         const [core] = coresOf(value);
         if (sizeOf(core) > ITEMS_PER_STEP) yield* walkInSteps(core, this);
@@ -178,9 +178,8 @@ export class Ledger implements SerialTable, NodeWalker {
       for (const name in value) if (name.length > 2 * OPERAND_SIZE) this.hold(name);
       return Object.values(value);
     }
-    for (const codec of this.registry.class.values()) {
-      if (Object.getPrototypeOf(value) === codec.type.prototype) return [codec.pack(value)];
-    }
+    const codec = this.codecOf(value);
+    if (codec) return [codec.pack(value)];
     return Array.isArray(value) ? Object.values(value) : this.otherContents(value);
   }
 
@@ -194,6 +193,10 @@ export class Ledger implements SerialTable, NodeWalker {
     if (tagOf(value) === 'Set') return [...(value as Set<unknown>)];
     // What is left is bytes, a URL or a RegExp.
     return this.textOf({ length: (value as Partial<ArrayBuffer>).byteLength ?? String(value).length });
+  }
+
+  private codecOf(object: object): ClassCodec | undefined {
+    return classEntryOf(this.registry, object)?.[1];
   }
 
   private textOf({ length }: { length: number }): [] {

@@ -49,7 +49,7 @@ export class Log {
   *calibrate(state: unknown, length: number): Steps {
     yield* this.ledger.moveTo(state, this.writer);
     this.firstLength = length;
-    this.firstEstimate = this.ledger.size;
+    this.firstEstimate = Math.max(this.ledger.size, 1);
   }
 
   /** Notes that `state` is the one that is stored, and forgets all that it does not reach. */
@@ -60,7 +60,7 @@ export class Log {
 
   /** The log's length, over that at which a rewrite is due. */
   get fullness(): number {
-    const stateLength = this.firstLength * Math.min(this.ledger.size / this.firstEstimate, 1);
+    const stateLength = this.firstLength * Math.min(Math.max(this.ledger.size, 0) / this.firstEstimate, 1);
     return this.length / (MOST_GROWTH * stateLength + SLACK);
   }
 

@@ -1,0 +1,91 @@
+import assert from 'node:assert/strict';
+import { constants } from 'node:buffer';
+import { Journal, UndoHistory } from 'perdure';
+import { memoryStorage, onBothStorages, readChunks, recordsOf, slowStorage } from './support.js';
+
+onBothStorages('a failed save', (newStorage) => {
+  it('is followed by an append, if it left nothing', async () => {
+    const storage = newStorage();
+    const { save } = await Journal.open(storage);
+    const records = recordsOf(1000);
+    await save({ records });
+    const edited = records.set(1, { fresh: 'shape' });
+    await assert.rejects(save({ records: edited, bad: [() => {}] }), { code: 'NOT_PACKABLE' });
+    storage.fail = () => 'before';
+    await assert.rejects(save({ records: edited }), /failed/);
+    storage.fail = () => undefined;
+    await save({ other: { shape: 1 }, records: edited.set(2, edited.get(1)) });
+    assert.deepEqual(storage.calls, ['replace', 'append', 'append']);
+    assert.ok(storage.chunks[1].length < 300);
+    const stored = (await readChunks(storage.chunks)).records;
+    assert.deepEqual([stored.get(1), stored.get(2) === stored.get(1)], [{ fresh: 'shape' }, true]);
+  });
+
+  it('is tried again by close', async () => {
+    const storage = newStorage();
+    const { save, close } = await Journal.open(storage);
+    await save(1);
+    storage.fail = () => 'torn';
+    await assert.rejects(save(2), /failed/);
+    storage.fail = () => undefined;
+    await close();
+    assert.equal(await readChunks(storage.chunks), 2);
+  });
+});
+
+describe('a journal that cannot save', () => {
+  it('replaces a full storage, where the state alone has room', async () => {
+    const storage = memoryStorage();
+    const { save } = await Journal.open(storage);
+    await save(1);
+    storage.append = () => Promise.reject(new Error('full'));
+    await assert.rejects(save(2), /full/);
+    await save(3);
+    assert.equal(await readChunks(storage.chunks), 3);
+  });
+
+  it('names the past step that is at fault, and saves once that is cleared', async () => {
+    const storage = memoryStorage();
+    const { save } = await Journal.open(storage);
+    const history = UndoHistory.of({})
+      .push({ onDone() {} }, { label: 'Upload' })
+      .push({ done: true });
+    await assert.rejects(save({ history }), {
+      message: /a function at \["history", 1, "onDone"\], in step 1 \("Upload"\)/,
+    });
+    await save({ history: history.clear() });
+    assert.deepEqual((await readChunks(storage.chunks)).history.present, { done: true });
+  });
+
+  it('refuses a state that needs too long a string, and goes on @slow', async () => {
+    const storage = memoryStorage();
+    const { save } = await Journal.open(storage);
+    await save(1);
+    for (const state of ['x'.repeat(constants.MAX_STRING_LENGTH), new Uint8Array(420e6)]) {
+      await assert.rejects(save(state), { code: 'TOO_LARGE' });
+    }
+    await save(2);
+    assert.equal(await readChunks(storage.chunks), 2);
+  });
+});
+
+describe('a page that is going', () => {
+  it('sends the newest state after the write under way, and goes on if it comes back', async () => {
+    const page = { isLeaving: false, appendLast: (chunk) => (page.last = chunk) };
+    const storage = slowStorage({ stages: true, page });
+    const { save } = await Journal.open(storage);
+    const records = recordsOf(100);
+    await save(records);
+    const underWay = save(records.set(1, { n: 1 }));
+    while (storage.calls.length < 2) await undefined;
+    const waiting = save(records.set(2, { n: 2 }));
+    page.isLeaving = true;
+    page.onLeave();
+    const { last } = page;
+    await underWay;
+    assert.deepEqual((await readChunks([...storage.chunks, last])).get(2), { n: 2 });
+    page.isLeaving = false;
+    await waiting;
+    assert.deepEqual([(await readChunks(storage.chunks)).get(2), storage.chunks.length], [{ n: 2 }, 3]);
+  });
+});
