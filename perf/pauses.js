@@ -56,7 +56,7 @@ function heapText() {
     `${megabytes(journal)}, which is ${(journal / state).toFixed(2)} times the state`;
   return `In Node, a history of ${count(HEAP_SIZE)} records takes ${megabytes(ours.state)} of heap. Over its first save, thousands of edits and a rewrite, the journal
 holds at most a further ${held(ours)}. That of 0.2.0 holds ${held(old)}.
-The heap, with its array buffers, is weighed after a full collection, between tasks.`;
+The heap, with its array buffers, is weighed after a full collection: every 500 edits, and all through each rewrite.`;
 }
 
 await explainMisuse(async () => {

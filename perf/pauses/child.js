@@ -7,4 +7,4 @@ const [dist, scene, path, size] = process.argv.slice(2);
 const library = await import(pathToFileURL(`${dist}/esm/index.js`));
 const { fileStorage } = await import(pathToFileURL(`${dist}/esm/node.js`));
 const run = { firstLaunch, secondLaunch, peakHeap }[scene];
-console.log(JSON.stringify(await run(library, () => fileStorage(path), Number(size))));
+console.log(JSON.stringify(await run(library, () => fileStorage(path), Number(size), path)));
