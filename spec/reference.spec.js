@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { constants } from 'node:os';
 import { assert } from 'chai';
 import * as perdure from 'perdure';
 import { page, render } from '../docs/tools/api-reference.js';
@@ -54,7 +55,7 @@ describe('the reference', () => {
     const thrown = sources.flatMap((file) => read(`../lib/${file}`).match(/(?<=')[A-Z][A-Z_]{5,}(?=')/g) ?? []);
     assert.sameMembers(
       read('../docs/errors.md').match(/(?<=^\| `)[A-Z_]+/gm),
-      [...new Set(thrown)].filter((code) => code !== 'ENOENT'),
+      [...new Set(thrown)].filter((code) => !(code in constants.errno)),
     );
   });
 });

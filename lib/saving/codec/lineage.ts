@@ -20,8 +20,25 @@ interface Owner {
   collection: unknown;
   /** The latest collection whose newest shared node is one of this owner's. */
   heir: Owner | undefined;
-  /** The collections that are linked by shared nodes, in the order in which they were seen. They share this array. */
-  family: Owner[];
+  family: Family;
+}
+
+/** Collections that are linked by shared nodes. */
+class Family {
+  /** In the order in which they were seen. */
+  private members: Owner[] = [];
+  /** The forgotten ones are weeded out once there are this many. */
+  private weedAt = 2;
+
+  add(owner: Owner): void {
+    if (this.members.push(owner) < this.weedAt) return;
+    this.members = this.members.filter(({ collection }) => collection !== undefined);
+    this.weedAt = 2 * this.members.length;
+  }
+
+  latest(test: (owner: Owner) => boolean): Owner | undefined {
+    return this.members.findLast(test);
+  }
 }
 
 /** Who first had each node, among the collections of one kind. */
@@ -41,7 +58,7 @@ export class Lineage {
    * are entered, so each version costs only what it adds.
    */
   *add(collection: unknown, contents: unknown): Steps<unknown[]> {
-    const claimant: Owner = { order: this.count++, collection, heir: undefined, family: [] };
+    const claimant: Owner = { order: this.count++, collection, heir: undefined, family: new Family() };
     this.owners.set(collection, claimant);
     const claim = new Claim(this.owners, claimant, sizeOf(contents) > LARGE_SIZE);
     const [core] = coresOf(contents);
@@ -49,13 +66,13 @@ export class Lineage {
 
     const { newest } = claim;
     const lookalike = this.latestWithSameEnd(claimant, core);
-    const relatives = newest ? [newest.heir, newest, this.latestIn(newest.family)] : [lookalike];
+    const relatives = newest ? [newest.heir, newest, newest.family.latest(this.canBeBase)] : [lookalike];
     if (newest) {
       newest.heir = claimant;
       claimant.family = newest.family;
     }
-    claimant.family.push(claimant);
-    return [...new Set(relatives)].filter((owner) => this.canBeBase(owner)).map((owner) => owner!.collection);
+    claimant.family.add(claimant);
+    return [...new Set(relatives)].filter(this.canBeBase).map((owner) => owner!.collection);
   }
 
   /** Lets go of a collection, a node or an element. */
@@ -67,14 +84,8 @@ export class Lineage {
     this.owners.delete(target);
   }
 
-  private canBeBase(owner: Owner | undefined): boolean {
-    return owner?.collection !== undefined && this.isWritten(owner.collection);
-  }
-
-  private latestIn(family: Owner[]): Owner | undefined {
-    while (family.length > 0 && family.at(-1)!.collection === undefined) family.pop();
-    return family.findLast((owner) => this.canBeBase(owner));
-  }
+  private readonly canBeBase = (owner: Owner | undefined): boolean =>
+    owner?.collection !== undefined && this.isWritten(owner.collection);
 
   /** A list that `filter` made shares no node with its source, but most likely an element near one of its ends. */
   private latestWithSameEnd(claimant: Owner, core: unknown): Owner | undefined {
@@ -85,7 +96,7 @@ export class Lineage {
     for (const index of [0, 1, size - 2, size - 1]) {
       const element = knownKind(core).get(core, index, undefined);
       const list = this.listsByEnd.get(element);
-      if (list && list !== claimant) found ??= this.canBeBase(list) ? list : this.latestIn(list.family);
+      if (list && list !== claimant) found ??= this.canBeBase(list) ? list : list.family.latest(this.canBeBase);
       this.listsByEnd.set(element, claimant);
     }
     return found;

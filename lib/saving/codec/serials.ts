@@ -21,7 +21,7 @@ export class Serials implements SerialTable {
   }
 }
 
-const GROWTH = 1.25;
+const GROWTH = 1.125;
 const LEAST_LENGTH = 16;
 
 /** `column`, or a longer copy if it has no room for `serial`. New room holds zeros. */

@@ -24,6 +24,7 @@ import { ValueTable } from './value-table.js';
 const OPERAND_SIZE = 6;
 const RECORD_SIZE = 8;
 const ITEMS_PER_STEP = 2048;
+const SUM_BITS = 0x7fff;
 
 export class Ledger implements SerialTable, NodeWalker {
   /** Roughly in proportion to the length of the packed state. */
@@ -40,8 +41,8 @@ export class Ledger implements SerialTable, NodeWalker {
   private readonly table = new ValueTable();
   /** By serial, the references to each value or node. */
   private counts = new Int32Array(0);
-  /** By serial, the sum of the serials that an object held on its way in. */
-  private sums = new Int32Array(0);
+  /** By serial, the low bits of the sum of the serials that an object held on its way in. */
+  private sums = new Int16Array(0);
   private sum = 0;
   /** The values that got their serials from a Writer, since the last `sweep`. */
   private uncounted: unknown[] = [];
@@ -123,7 +124,7 @@ export class Ledger implements SerialTable, NodeWalker {
       this.counts = withRoom(this.counts, serial);
       this.sums = withRoom(this.sums, serial);
     }
-    this.sum = (this.sum + serial + 1) | 0;
+    this.sum = (this.sum + serial + 1) & SUM_BITS;
     this.counts[serial] += this.step;
     return this.counts[serial] === (this.step > 0 ? 1 : 0);
   }
