@@ -69,7 +69,13 @@ export async function transact<T>(database: Database, mode: Mode, work: Work<T>)
         transaction.abort();
       }
     };
-    transaction.onabort = () => reject(transaction.error ?? new Error('indexedDbStorage: the transaction was aborted'));
+    // After `commit()`, Firefox gives the cause only with the request that failed.
+    let cause: unknown;
+    transaction.onerror = ({ target: { error } }) => {
+      if (!isNamed(error, 'AbortError')) cause ??= error;
+    };
+    transaction.onabort = () =>
+      reject(cause ?? transaction.error ?? new Error('indexedDbStorage: the transaction was aborted'));
     orAbort(() => {
       const result = work(transaction.objectStore(STORE), (request, next) => (request.onsuccess = () => orAbort(next)));
       transaction.oncomplete = () => resolve(result);

@@ -13,9 +13,7 @@ export interface OpenRequest extends Request<Database> {
   onupgradeneeded: (() => void) | null;
 }
 
-export interface KeyRange {
-  includes(key: number): boolean;
-}
+export type KeyRange = object;
 
 export interface ObjectStore {
   readonly transaction: Transaction;
@@ -37,6 +35,7 @@ export interface Transaction {
   abort(): void;
   commit(): void;
   oncomplete: (() => void) | null;
+  onerror: ((event: { readonly target: { readonly error: unknown } }) => void) | null;
   onabort: (() => void) | null;
 }
 
@@ -67,9 +66,11 @@ interface Globals {
     lowerBound(lower: number): KeyRange;
     upperBound(upper: number): KeyRange;
   };
-  readonly navigator?: { readonly locks?: Locks };
+  readonly navigator?: { readonly locks?: Locks; readonly userAgent: string };
   readonly document?: unknown;
   readonly AbortSignal: { timeout(milliseconds: number): { readonly aborted: boolean } };
+  readonly performance: { now(): number };
+  queueMicrotask(callback: () => void): void;
   addEventListener(type: string, listener: () => void): void;
   removeEventListener(type: string, listener: () => void): void;
   setInterval(callback: () => void, milliseconds: number): unknown;
