@@ -1,6 +1,6 @@
 // The one writer of a database, from its first use until it is closed. It decides how to write, and what a failure means.
 import { busy } from '../storage.js';
-import { Connection, isLost, isNamed } from './connection.js';
+import { Connection, isLost, isNamed, type Work } from './connection.js';
 import { type Change, type Entry, Layout, readContents } from './layout.js';
 import { check, isEmpty, withdraw, writeAfter, writeAtOnce, writeIfOurs } from './requests.js';
 import { lock, type Unlock } from './tab-lock.js';
@@ -21,7 +21,11 @@ export class ChunkWriter {
   /** True once another writer has been there. */
   private isOusted = false;
 
-  constructor(private readonly name: string) {
+  /** `onSent` is called when a write that can outlive the page has been handed to the browser. */
+  constructor(
+    private readonly name: string,
+    private readonly onSent: () => void,
+  ) {
     this.connection = new Connection(name);
   }
 
@@ -90,7 +94,7 @@ export class ChunkWriter {
     const before = pending?.kind === 'append' || pending?.kind === 'commit' ? pending : undefined;
     if (!this.canWriteAtOnce || !(before || (layout.last && !this.noAppends))) return;
     const spare = [...layout.spare];
-    this.connection.run('readwrite', writeAfter(before, layout.addSpare(chunk, before), spare)).catch(() => {});
+    this.send(writeAfter(before, layout.addSpare(chunk, before), spare)).catch(() => {});
   }
 
   async close(): Promise<void> {
@@ -125,10 +129,16 @@ export class ChunkWriter {
   private async attempt(change: Change): Promise<boolean> {
     const { connection, layout } = this;
     if (!this.canWriteAtOnce) return connection.run('readwrite', writeIfOurs(change, layout.spare));
-    if (await connection.run('readwrite', writeAtOnce(change, layout.spare))) return true;
+    if (await this.send(writeAtOnce(change, layout.spare))) return true;
     connection.isChecked = false;
     // A commit does not build on the chunks that it has deleted, and there is no way back to them.
     return change.kind === 'commit' && this.holds(change.leaves);
+  }
+
+  private send<T>(work: Work<T>): Promise<T> {
+    const done = this.connection.run('readwrite', work);
+    this.onSent();
+    return done;
   }
 
   /** As `attempt`, after one that ended in `error`. */

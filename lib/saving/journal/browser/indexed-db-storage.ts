@@ -17,7 +17,7 @@ export function indexedDbStorage(name: string): Required<JournalStorage> {
   const page = web.document ? new PageWatch((chunk) => writer?.appendLast(chunk)) : undefined;
   const opened = (): ChunkWriter => {
     if (!writer) page?.start();
-    return (writer ??= new ChunkWriter(name));
+    return (writer ??= new ChunkWriter(name, () => page?.noteWrite()));
   };
   return withExtras(
     {

@@ -1,10 +1,22 @@
 import type { Page } from '../storage.js';
 import { web } from './web-api.js';
 
+/**
+ * Chromium drops even a committed transaction if its page has gone while it waits for another, or for a look at the
+ * quota. No event can arrive during `pagehide`, so we keep the thread busy until the last write is this old.
+ */
+const GRACE_MS = 50;
+/** The most by which a page is held up, however often it saves. */
+const MOST_DELAY_MS = 250;
+/** This ends the wait where a test has stopped the clock. */
+const MOST_SPINS = 5_000_000;
+
 /** Follows the page as it goes, and as it comes back from the back/forward cache. */
 export class PageWatch implements Page {
   isLeaving = false;
   onLeave: (() => void) | undefined = undefined;
+  private leftAt = 0;
+  private wroteAt = -Infinity;
 
   constructor(readonly appendLast: (chunk: string) => void) {}
 
@@ -19,12 +31,27 @@ export class PageWatch implements Page {
     this.isLeaving = false;
   }
 
+  /** To be called when a write has been handed to the browser. */
+  noteWrite(): void {
+    this.wroteAt = web.performance.now();
+    if (this.isLeaving) web.queueMicrotask(this.linger);
+  }
+
   private readonly hide = (): void => {
     this.isLeaving = true;
+    this.leftAt = web.performance.now();
+    web.queueMicrotask(this.linger);
     this.onLeave?.();
   };
 
   private readonly show = (): void => {
     this.isLeaving = false;
+  };
+
+  private readonly linger = (): void => {
+    // Firefox needs none of this, and may end a closed tab at any moment, so a wait would put later saves at risk.
+    if (web.navigator?.userAgent.includes('Firefox/')) return;
+    const end = Math.min(this.wroteAt + GRACE_MS, this.leftAt + MOST_DELAY_MS);
+    for (let spins = 0; spins < MOST_SPINS && web.performance.now() < end;) spins++;
   };
 }
