@@ -49,8 +49,8 @@ export class PageWatch implements Page {
   };
 
   private readonly linger = (): void => {
-    // Firefox needs none of this, and may end a closed tab at any moment, so a wait would put later saves at risk.
-    if (web.navigator?.userAgent.includes('Firefox/')) return;
+    // It does no good in WebKit, and Firefox may end a closed tab at any moment, so that later saves would be at risk.
+    if (!web.navigator?.userAgent.includes('Chrome/')) return;
     const end = Math.min(this.wroteAt + GRACE_MS, this.leftAt + MOST_DELAY_MS);
     for (let spins = 0; spins < MOST_SPINS && web.performance.now() < end;) spins++;
   };
