@@ -157,6 +157,10 @@ inEachBrowser('indexedDbStorage', (newTab) => {
       const tab = await newTab();
       assert.deepEqual(await tab.peek(), []);
       assert.deepEqual(await tab.run(() => indexedDB.databases()), []);
+      // As if it were deleted just after it had been listed.
+      await tab.run(() => onNextCall(IDBFactory.prototype, 'databases', async () => [{ name: 'test' }]));
+      assert.deepEqual(await tab.peek(), []);
+      assert.isEmpty(await tab.run(async () => (await indexedDB.databases()).filter(({ version }) => version > 0)));
       assert.deepEqual(await Promise.all([tab.storage('peek'), tab.storage('append', 'a')]), ['ok', 'ok']);
     });
   });

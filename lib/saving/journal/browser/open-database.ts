@@ -22,6 +22,9 @@ export async function openOrCreate(name: string): Promise<Database> {
 
 /** It gives undefined if the database or the object store is absent, and creates neither. */
 export async function openExisting(name: string): Promise<Database | undefined> {
+  // To abort the creation is not enough in WebKit, which goes on listing the name.
+  const listed = await web.indexedDB?.databases?.();
+  if (listed?.every((database) => database.name !== name)) return undefined;
   let isAbsent = false;
   const database = await open(name, ({ transaction }) => {
     isAbsent = true;

@@ -60,7 +60,10 @@ export interface Locks {
 }
 
 interface Globals {
-  readonly indexedDB?: { open(name: string, version?: number): OpenRequest };
+  readonly indexedDB?: {
+    open(name: string, version?: number): OpenRequest;
+    databases?(): Promise<{ readonly name: string }[]>;
+  };
   readonly IDBKeyRange: {
     bound(lower: number, upper: number, lowerOpen?: boolean, upperOpen?: boolean): KeyRange;
     lowerBound(lower: number): KeyRange;
