@@ -40,12 +40,14 @@ inEachBrowser('indexedDbStorage', (newTab) => {
 
   it('opens although the thread is busy for longer than it would wait for another tab', async () => {
     const tab = await newTab();
-    const outcome = await tab.run(() => {
-      const opening = outcomeOf(app.open());
-      for (const end = performance.now() + 1200; performance.now() < end;);
-      return opening;
-    });
-    assert.equal(outcome, 'ok');
+    await tab.run(() =>
+      onNextCall(LockManager.prototype, 'request', (real) => {
+        const request = real();
+        for (const end = performance.now() + 1200; performance.now() < end;);
+        return request;
+      }),
+    );
+    assert.equal(await tab.app('open'), 'ok');
   });
 
   it('says so if this page has it open, also through another copy of the package', async () => {
