@@ -28,6 +28,7 @@ export class Journal<T = unknown> {
   readonly #outlet: Outlet;
   readonly #keeper: Keeper;
   #waiting: Waiting | undefined = undefined;
+  #hurrying: Promise<void> | undefined = undefined;
   #closed: Promise<void> | undefined = undefined;
 
   private constructor(storage: JournalStorage, registry: Registry, stored: unknown) {
@@ -128,7 +129,11 @@ export class Journal<T = unknown> {
   #hurryIfLeaving(): void {
     if (!this.#outlet.page?.isLeaving) return;
     wakeAll();
-    if (this.#waiting) this.#keeper.leaveBehind(this.#waiting.state);
+    // Of many saves in a row, only the last is sent.
+    this.#hurrying ??= Promise.resolve().then(() => {
+      this.#hurrying = undefined;
+      if (this.#waiting) this.#keeper.leaveBehind(this.#waiting.state);
+    });
   }
 }
 

@@ -29,6 +29,8 @@ export class Keeper {
   /** Undefined unless a chunk can be appended. */
   private log: Log | undefined = undefined;
   private hasAppendFailed = false;
+  /** True while the storage may end in a state from `leaveBehind`. */
+  private hasLeftBehind = false;
 
   private rewrite: Rewrite | undefined = undefined;
   /** Resolves once the rewrites in the background so far have ended, well or not. */
@@ -54,7 +56,8 @@ export class Keeper {
 
   /** It needs a turn. */
   async store(state: unknown): Promise<void> {
-    if (this.unsaved === ABSENT && Object.is(state, this.stored)) return;
+    if (this.unsaved === ABSENT && !this.hasLeftBehind && Object.is(state, this.stored)) return;
+    this.hasLeftBehind = false;
     this.unsaved = state;
     try {
       await this.write(state);
@@ -94,6 +97,7 @@ export class Keeper {
     const { tip, page } = this.outlet;
     if (!tip) return;
     const goBack = tip.mark();
+    this.hasLeftBehind = true;
     try {
       page?.appendLast(atOnce(tip.chunkFor(state, false))!);
     } catch {

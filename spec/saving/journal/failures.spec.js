@@ -70,22 +70,25 @@ describe('a journal that cannot save', () => {
 });
 
 describe('a page that is going', () => {
-  it('sends the newest state after the write under way, and goes on if it comes back', async () => {
-    const page = { isLeaving: false, appendLast: (chunk) => (page.last = chunk) };
+  it('sends the newest state after the write under way, and goes on from that write if it comes back', async () => {
+    const sent = [];
+    const page = { isLeaving: false, appendLast: (chunk) => sent.push(chunk) };
     const storage = slowStorage({ stages: true, page });
     const { save } = await Journal.open(storage);
     const records = recordsOf(100);
     await save(records);
-    const underWay = save(records.set(1, { n: 1 }));
+    const first = records.set(1, { n: 1 });
+    const underWay = save(first);
     while (storage.calls.length < 2) await undefined;
-    const waiting = save(records.set(2, { n: 2 }));
     page.isLeaving = true;
     page.onLeave();
-    const { last } = page;
-    await underWay;
-    assert.deepEqual((await readChunks([...storage.chunks, last])).get(2), { n: 2 });
+    for (const n of [2, 3]) void save(records.set(2, { n }));
+    await undefined;
     page.isLeaving = false;
-    await waiting;
-    assert.deepEqual([(await readChunks(storage.chunks)).get(2), storage.chunks.length], [{ n: 2 }, 3]);
+    const shownAgain = save(first);
+    await underWay;
+    assert.deepEqual([(await readChunks([...storage.chunks, ...sent])).get(2), sent.length], [{ n: 3 }, 1]);
+    await shownAgain;
+    assert.deepEqual([(await readChunks(storage.chunks)).get(2), storage.chunks.length], [records.get(2), 3]);
   });
 });
