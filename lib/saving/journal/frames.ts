@@ -11,7 +11,7 @@ import { checksumOf } from './checksum.js';
 
 const HEADER = /^\d+ /;
 const TRAILER = /\t[\da-f]{8}$/;
-export const TRAILER_LENGTH = 9;
+const TRAILER_LENGTH = 9;
 /** How the text of a frame starts, if its write goes on in another. */
 const MORE = '{"more":true,';
 
@@ -32,12 +32,16 @@ export function trailerOf(checksum: number): string {
   return `\t${checksum.toString(16).padStart(TRAILER_LENGTH - 1, '0')}`;
 }
 
+export function endsWrite(text: string): boolean {
+  return !text.startsWith(MORE);
+}
+
 export interface Unframed {
   /** The JSON text of each frame, up to the first chunk that is torn or damaged. */
   readonly texts: string[];
   checksum: number;
-  /** `torn` is a last chunk to be dropped. `zeros` follow a whole frame in its chunk, so nothing can be put after them. */
-  ending: 'whole' | 'torn' | 'zeros';
+  /** The last chunk may be `torn`, and is then dropped, or `blank`, or have `zeros` after a whole frame. */
+  ending: 'whole' | 'torn' | 'blank' | 'zeros';
   /** What is wrong, if the texts end at damage. */
   damage?: string;
 }
@@ -49,10 +53,13 @@ export function* unframed(chunks: readonly string[]): Steps<Unframed> {
   for (const [index, stored] of chunks.entries()) {
     // Editors and checkouts add a mark at the start, and blank lines. The checksums show that those stand for nothing.
     const chunk = index === 0 ? stored.replace(BYTE_ORDER_MARK, '') : stored;
-    if (BLANK.test(chunk)) continue;
-    const { texts, checksum, rest } = yield* wholeFramesIn(chunk, found.checksum);
-    const isWriteOver = texts.at(-1)?.startsWith(MORE) === false;
     const isLast = index === chunks.length - 1;
+    if (BLANK.test(chunk)) {
+      if (isLast) found.ending = 'blank';
+      continue;
+    }
+    const { texts, checksum, rest } = yield* wholeFramesIn(chunk, found.checksum);
+    const isWriteOver = texts.some(endsWrite);
 
     if (isLast && !isWriteOver && !isInFirstWrite && isTorn(rest)) return { ...found, ending: 'torn' };
     if (isLast && isWriteOver && rest.startsWith('\0')) found.ending = 'zeros';
@@ -86,7 +93,7 @@ function* wholeFramesIn(chunk: string, previous: number): Steps<{ texts: string[
     found.texts.push(json);
     found.checksum = checksum;
     found.rest = found.rest.slice(end + TRAILER_LENGTH);
-    if (!json.startsWith(MORE)) return found;
+    if (endsWrite(json)) return found;
   }
 }
 

@@ -48,7 +48,8 @@ export class Keeper {
     const { state, ending } = replayed;
     const extras = extrasOf(this.outlet.storage);
     this.stored = state;
-    if (state === ABSENT || ending === 'zeros' || (ending === 'torn' && !extras)) return;
+    // In a user's storage, a blank chunk may stand for a torn one, and only a rewrite gets rid of that.
+    if (state === ABSENT || ending === 'zeros' || (ending !== 'whole' && !extras)) return;
     if (ending === 'torn') extras!.dropLast();
     this.log = new Log(new Ledger(this.registry));
     await this.tidy(this.log.resume(reader, replayed));
@@ -108,40 +109,49 @@ export class Keeper {
   }
 
   private async write(state: unknown): Promise<void> {
+    const { outlet, hasAppendFailed } = this;
     await this.recover();
     if (!this.log) return this.rewriteNow(state);
+    const isOurs = extrasOf(outlet.storage) !== undefined;
+    // A user's storage may hold part of a failed append and not show it, so another is the last resort.
+    if (hasAppendFailed && !isOurs) return this.rewriteOrAppend(state);
 
-    const hadFailed = this.hasAppendFailed;
     try {
-      if (await this.append(this.log, state)) return;
+      if (await this.append(this.log, state, this.dueAt === 1)) return;
     } catch (error) {
-      if (!this.outlet.isInDoubt) throw error;
+      if (!outlet.isInDoubt || !isOurs) throw error;
       if (this.rewrite) {
         // What it has staged may have taken the last room.
         this.backOff();
         await this.dropRewrite(this.rewrite);
         return this.write(state);
       }
-      if (!hadFailed) throw error;
+      if (!hasAppendFailed) throw error;
       // Twice in a row, there may be no room for more, and yet enough for the state alone.
       return this.rewriteNow(state).catch(() => Promise.reject(error));
     }
+    await this.rewriteOrAppend(state);
+  }
+
+  /** There may be room for a change, though not for a second copy of the state. */
+  private async rewriteOrAppend(state: unknown): Promise<void> {
     try {
       await this.rewriteNow(state);
     } catch (error) {
-      if (!this.outlet.isInDoubt || this.dueAt === 1) throw error;
-      // There may be room for the large change, though not for a second copy of the state.
-      await this.write(state);
+      if (!this.outlet.isInDoubt) throw error;
+      await this.recover();
+      if (!this.log) throw error;
+      await this.append(this.log, state, false);
     }
   }
 
-  /** It gives false, and writes nothing, if the change is better made by a rewrite. */
-  private async append(log: Log, state: unknown): Promise<boolean> {
+  /** If `mayRefuse`, it gives false and writes nothing for a change that is better made by a rewrite. */
+  private async append(log: Log, state: unknown, mayRefuse: boolean): Promise<boolean> {
     const { outlet } = this;
     const goBack = log.mark();
     let isAppended = false;
     try {
-      const chunk = await inSlices(log.chunkFor(state, this.dueAt === 1), this.isUrgent);
+      const chunk = await inSlices(log.chunkFor(state, mayRefuse), this.isUrgent);
       if (chunk === undefined) return false;
       this.hasAppendFailed = true;
       await outlet.write(log, () => outlet.storage.append(chunk));

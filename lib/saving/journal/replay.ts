@@ -4,7 +4,7 @@ import { ABSENT, isObject } from '../../base/objects.js';
 import type { Steps } from '../../base/steps.js';
 import { VERSION as PACK_VERSION } from '../codec/format.js';
 import type { Reader } from '../codec/reader.js';
-import { type Unframed, unframed } from './frames.js';
+import { endsWrite, type Unframed, unframed } from './frames.js';
 
 export const FORMAT = 'perdure-journal';
 /** The newest format version. It brought writes of several frames. */
@@ -44,7 +44,12 @@ export function* replay(
       }
       yield;
     }
-    if (damage !== undefined) throw damaged(operation, damage);
+    if (damage !== undefined) {
+      const advice = texts.some(endsWrite)
+        ? 'Journal.read with { salvage: true } gives the state before that'
+        : 'there is no earlier state to salvage';
+      throw damaged(operation, `${damage}; ${advice}`);
+    }
   } catch (error) {
     if (!salvage || found.state === ABSENT || (error as CodedError).code !== 'INVALID_DATA') throw error;
   }

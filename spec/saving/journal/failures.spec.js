@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { constants } from 'node:buffer';
 import { Journal, UndoHistory } from 'perdure';
-import { memoryStorage, onBothStorages, readChunks, recordsOf, slowStorage } from './support.js';
+import { memoryStorage, nextTask, onBothStorages, readChunks, recordsOf, slowStorage } from './support.js';
 
 onBothStorages('a failed save', (newStorage) => {
-  it('is followed by an append, if it left nothing', async () => {
+  it('is followed by an append, if it left nothing and a rewrite has no room', async () => {
     const storage = newStorage();
     const { save } = await Journal.open(storage);
     const records = recordsOf(1000);
@@ -13,9 +13,8 @@ onBothStorages('a failed save', (newStorage) => {
     await assert.rejects(save({ records: edited, bad: [() => {}] }), { code: 'NOT_PACKABLE' });
     storage.fail = () => 'before';
     await assert.rejects(save({ records: edited }), /failed/);
-    storage.fail = () => undefined;
+    storage.fail = (method) => (method === 'replace' ? 'before' : undefined);
     await save({ other: { shape: 1 }, records: edited.set(2, edited.get(1)) });
-    assert.deepEqual(storage.calls, ['replace', 'append', 'append']);
     assert.ok(storage.chunks[1].length < 300);
     const stored = (await readChunks(storage.chunks)).records;
     assert.deepEqual([stored.get(1), stored.get(2) === stored.get(1)], [{ fresh: 'shape' }, true]);
@@ -33,15 +32,44 @@ onBothStorages('a failed save', (newStorage) => {
   });
 });
 
+describe("a user's storage that cannot show a torn chunk", () => {
+  it('is rewritten after a failed append, and if its last chunk is blank', async () => {
+    const storage = slowStorage();
+    const journal = await Journal.open(storage);
+    await journal.save(1);
+    storage.fail = (method) => method === 'append' && 'before';
+    await assert.rejects(journal.save(2), /failed/);
+    await journal.save(3);
+    await journal.close();
+    storage.chunks.push('');
+    await (await Journal.open(storage)).save(4);
+    assert.deepEqual([storage.calls, storage.chunks.length], [['replace', 'append', 'replace', 'replace'], 1]);
+  });
+});
+
 describe('a journal that cannot save', () => {
   it('replaces a full storage, where the state alone has room', async () => {
-    const storage = memoryStorage();
+    const storage = slowStorage({ stages: true });
     const { save } = await Journal.open(storage);
     await save(1);
-    storage.append = () => Promise.reject(new Error('full'));
-    await assert.rejects(save(2), /full/);
+    storage.fail = (method) => method === 'append' && 'before';
+    await assert.rejects(save(2), /failed/);
     await save(3);
     assert.equal(await readChunks(storage.chunks), 3);
+  });
+
+  it('gives up a rewrite that has taken the room for a save', async () => {
+    const storage = slowStorage({ stages: true, quota: 2.2e6 });
+    const { save, compact } = await Journal.open(storage);
+    const records = recordsOf(40_000);
+    await save({ records });
+    storage.calls.length = 0;
+    const compacted = assert.rejects(compact(), /full/);
+    while (storage.calls.length < 4) await nextTask();
+    await save({ records, note: 'x'.repeat(500_000) });
+    await compacted;
+    assert.equal(storage.calls.filter((method) => method === 'append').length, 2);
+    assert.equal((await readChunks(storage.chunks)).note.length, 500_000);
   });
 
   it('names the past step that is at fault, and saves once that is cleared', async () => {

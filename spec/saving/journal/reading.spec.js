@@ -115,8 +115,11 @@ describe('Journal.read', () => {
     const chunks = await chunksOf(['a', 'b', 'c', 'd']);
     const damagedAt = (index) => chunks.with(index, chunks[index].replace('root', 'ROOT'));
     const salvage = { salvage: true };
-    await assert.rejects(readChunks(damagedAt(2)), { ...INVALID, message: /^Journal.read: chunk 3 of 4/ });
-    await assert.rejects(readChunks(damagedAt(0), salvage), INVALID);
+    await assert.rejects(readChunks(damagedAt(2)), {
+      ...INVALID,
+      message: /^Journal.read: chunk 3 of 4.*salvage: true/,
+    });
+    await assert.rejects(readChunks(damagedAt(0), salvage), { ...INVALID, message: /no earlier state/ });
     const storage = memoryStorage(damagedAt(2));
     assert.deepEqual([await Journal.read(storage, salvage), storage.writes], ['b', []]);
     assert.deepEqual(
