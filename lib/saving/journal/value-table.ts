@@ -14,10 +14,10 @@ const FEW = MOST_ADDED / 16;
 
 export class ValueTable implements SerialTable {
   private newest = new Map<unknown, number>();
+  private maps = [this.newest];
+  /** The Map that last had what was sought. Values are mostly sought in the order of their coming. */
+  private likeliest = this.newest;
   private added = 0;
-  private older: Map<unknown, number>[] = [];
-  /** The index of the older Map that last had what was sought. Values are mostly sought in the order of their coming. */
-  private likeliest = 0;
   private count = 0;
   private readonly free: number[] = [];
 
@@ -26,17 +26,7 @@ export class ValueTable implements SerialTable {
   }
 
   find(value: unknown): number | undefined {
-    const { older, likeliest } = this;
-    const serial = this.newest.get(value);
-    if (serial !== undefined) return serial;
-    for (let step = 0; step < older.length; step++) {
-      const index = (likeliest + step) % older.length;
-      const found = older[index].get(value);
-      if (found === undefined) continue;
-      this.likeliest = index;
-      return found;
-    }
-    return undefined;
+    return this.likeliest.get(value) ?? this.findInOthers(value);
   }
 
   /** Gives a serial to a value that has none. */
@@ -48,20 +38,28 @@ export class ValueTable implements SerialTable {
 
   delete(value: unknown, serial: number): void {
     this.free.push(serial);
-    if (this.newest.delete(value)) return;
-    const map = this.older.find((older) => older.delete(value))!;
-    if (map.size > FEW) return;
-    this.older = this.older.filter((older) => older !== map);
+    const map = this.maps.findLast((candidate) => candidate.delete(value))!;
+    if (map === this.newest || map.size > FEW) return;
+    this.maps = this.maps.filter((other) => other !== map);
+    this.likeliest = this.newest;
     map.forEach((kept, key) => this.insert(key, kept));
+  }
+
+  private findInOthers(value: unknown): number | undefined {
+    const { maps, likeliest } = this;
+    for (let i = maps.length - 1; i >= 0; i--) {
+      const serial = maps[i] === likeliest ? undefined : maps[i].get(value);
+      if (serial === undefined) continue;
+      this.likeliest = maps[i];
+      return serial;
+    }
+    return undefined;
   }
 
   private insert(value: unknown, serial: number): void {
     this.newest.set(value, serial);
     if (++this.added < MOST_ADDED) return;
-    if (this.newest.size > MOST_ADDED / 2) {
-      this.older.push(this.newest);
-      this.newest = new Map();
-    }
+    if (this.newest.size > MOST_ADDED / 2) this.maps.push((this.newest = new Map()));
     this.added = this.newest.size;
   }
 }

@@ -1,7 +1,7 @@
 // The one writer of a database, from its first use until it is closed. It decides how to write, and what a failure means.
 import { busy } from '../storage.js';
 import { Connection, isLost, isNamed, type Work } from './connection.js';
-import { type Change, type Entry, Layout, readContents } from './layout.js';
+import { type StoreChange, type Entry, Layout, readContents } from './layout.js';
 import { check, isEmpty, withdraw, writeAfter, writeAtOnce, writeIfOurs } from './requests.js';
 import { lock, type Unlock } from './tab-lock.js';
 
@@ -15,7 +15,7 @@ export class ChunkWriter {
   private hasLock = false;
   private hasRead = false;
   /** The change that is under way, or that failed in such a way that it may have been stored. */
-  private pending: Change | undefined = undefined;
+  private pending: StoreChange | undefined = undefined;
   /** Why only a replacement can follow, if that is so. */
   private noAppends: string | undefined = undefined;
   /** True once another writer has been there. */
@@ -108,7 +108,7 @@ export class ChunkWriter {
   }
 
   /** As a rule, the transaction has been made and committed by the time that this returns its promise. */
-  private async write(plan: () => Change): Promise<void> {
+  private async write(plan: () => StoreChange): Promise<void> {
     if (!this.hasRead) await this.read();
     if (this.pending) await this.settlePending();
     this.refuseIfOusted();
@@ -126,7 +126,7 @@ export class ChunkWriter {
   }
 
   /** Gives true if `change` was stored, and false if the data is no longer ours. */
-  private async attempt(change: Change): Promise<boolean> {
+  private async attempt(change: StoreChange): Promise<boolean> {
     const { connection, layout } = this;
     if (!this.canWriteAtOnce) return connection.run('readwrite', writeIfOurs(change, layout.spare));
     if (await this.send(writeAtOnce(change, layout.spare))) return true;
@@ -142,7 +142,7 @@ export class ChunkWriter {
   }
 
   /** As `attempt`, after one that ended in `error`. */
-  private async afterFailure(change: Change, error: unknown): Promise<boolean> {
+  private async afterFailure(change: StoreChange, error: unknown): Promise<boolean> {
     this.connection.isChecked = false;
     if (isNamed(error, 'ConstraintError')) {
       this.pending = undefined;
@@ -156,7 +156,7 @@ export class ChunkWriter {
     throw error;
   }
 
-  private accept(change: Change): void {
+  private accept(change: StoreChange): void {
     this.layout.accept(change);
     this.pending = undefined;
     if (change.kind === 'commit') this.noAppends = undefined;

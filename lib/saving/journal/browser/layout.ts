@@ -25,7 +25,7 @@ export interface Contents {
 }
 
 /** What one transaction does. */
-export interface Change {
+export interface StoreChange {
   readonly kind: 'append' | 'stage' | 'commit' | 'sweep';
   /** What must be stored for the change to be right. */
   readonly needs: readonly Entry[];
@@ -92,27 +92,27 @@ export class Layout {
   }
 
   /** Gives `chunk` a key above that of `change`, and counts it as spare. */
-  addSpare(chunk: string, change: Change | undefined): Entry {
+  addSpare(chunk: string, change: StoreChange | undefined): Entry {
     this.top = Math.max(this.top, Math.floor(change?.adds?.key ?? 0)) + 1;
     const entry = { key: this.top, chunk };
     this.spare.push(entry);
     return entry;
   }
 
-  append(chunk: string): Change {
+  append(chunk: string): StoreChange {
     const adds = { key: this.top + 1, chunk };
     const deletes = [...this.leftovers, ...this.spare.map(({ key }) => key)];
     return { kind: 'append', needs: present(this.last), deletes, adds, leaves: present(this.last, adds) };
   }
 
-  stage(chunk: string): Change {
+  stage(chunk: string): StoreChange {
     // In an empty store, a first append must still come below the staged chunks.
     const adds = { key: (this.staged?.key ?? (this.last ? this.top : this.top + 1)) + STEP, chunk };
     const needs = present(this.last, this.staged);
     return { kind: 'stage', needs, deletes: [...this.leftovers], adds, leaves: [...needs, adds] };
   }
 
-  commit(chunk: string): Change {
+  commit(chunk: string): StoreChange {
     const id = Math.floor(this.staged?.key ?? this.top);
     const adds = { key: Math.max(this.top, id) + 1, chunk };
     const from = (key: number): KeyRange[] =>
@@ -122,12 +122,12 @@ export class Layout {
     return { kind: 'commit', needs, deletes: [...this.leftovers, ...old], adds, leaves: present(this.staged, adds) };
   }
 
-  sweep(): Change {
+  sweep(): StoreChange {
     return { kind: 'sweep', needs: present(this.last), deletes: [...this.leftovers], leaves: present(this.last) };
   }
 
   /** Takes note that `change` has been stored. */
-  accept({ kind, adds }: Change): void {
+  accept({ kind, adds }: StoreChange): void {
     this.leftovers = [];
     this.beforeLast = undefined;
     if (kind === 'stage' || kind === 'commit') this.staged = kind === 'stage' ? adds : undefined;

@@ -1,6 +1,6 @@
 // What the writer's transactions consist of.
 import type { Work } from './connection.js';
-import { type Change, type Entry, isWhole, rewriteAt } from './layout.js';
+import { type StoreChange, type Entry, isWhole, rewriteAt } from './layout.js';
 import { type ObjectStore, type Request, web } from './web-api.js';
 
 interface Check {
@@ -26,7 +26,7 @@ export function check(store: ObjectStore, entries: readonly Entry[], spare: read
 }
 
 /** Makes `change` without waiting for any result, so that it outlives the page. It gives whether the data was ours. */
-export function writeAtOnce(change: Change, spare: readonly Entry[]): Work<boolean> {
+export function writeAtOnce(change: StoreChange, spare: readonly Entry[]): Work<boolean> {
   return (store) => {
     const { passed } = check(store, change.needs, spare, 'key');
     apply(store, change);
@@ -36,7 +36,7 @@ export function writeAtOnce(change: Change, spare: readonly Entry[]): Work<boole
 }
 
 /** Makes `change` only if the data is ours, and gives whether it was. */
-export function writeIfOurs(change: Change, spare: readonly Entry[]): Work<boolean> {
+export function writeIfOurs(change: StoreChange, spare: readonly Entry[]): Work<boolean> {
   return (store, after) => {
     const { request, passed } = check(store, change.needs, spare, 'chunk');
     after(request, () => passed() && apply(store, change));
@@ -45,7 +45,7 @@ export function writeIfOurs(change: Change, spare: readonly Entry[]): Work<boole
 }
 
 /** Stores `entry` in the place of `spare`. It makes the change `before` again, so that there is no gap if that fails. */
-export function writeAfter(before: Change | undefined, entry: Entry, spare: readonly Entry[]): Work<void> {
+export function writeAfter(before: StoreChange | undefined, entry: Entry, spare: readonly Entry[]): Work<void> {
   return (store) => {
     for (const keys of [...(before?.deletes ?? []), ...spare.map(({ key }) => key)]) store.delete(keys);
     store.put(entry.chunk, entry.key);
@@ -74,7 +74,7 @@ export function isEmpty(store: ObjectStore): () => boolean {
   return () => count.result === 0;
 }
 
-function apply(store: ObjectStore, { deletes, adds }: Change): void {
+function apply(store: ObjectStore, { deletes, adds }: StoreChange): void {
   for (const keys of deletes) store.delete(keys);
   // Unlike `put`, this fails if another writer has taken the key, and the deletions are then undone.
   if (adds) store.add(adds.chunk, adds.key);
