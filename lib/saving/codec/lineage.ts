@@ -23,7 +23,7 @@ interface Owner {
   family: Family;
 }
 
-/** Collections that are linked by shared nodes. */
+/** Collections that are linked by shared nodes, or by their ends. */
 class Family {
   /** In the order in which they were seen. */
   private members: Owner[] = [];
@@ -67,10 +67,8 @@ export class Lineage {
     const { newest } = claim;
     const lookalike = this.latestWithSameEnd(claimant, core);
     const relatives = newest ? [newest.heir, newest, newest.family.latest(this.canBeBase)] : [lookalike];
-    if (newest) {
-      newest.heir = claimant;
-      claimant.family = newest.family;
-    }
+    if (newest) newest.heir = claimant;
+    claimant.family = (newest ?? lookalike ?? claimant).family;
     claimant.family.add(claimant);
     return [...new Set(relatives)].filter(this.canBeBase).map((owner) => owner!.collection);
   }

@@ -28,7 +28,7 @@ export class Journal<T = unknown> {
   readonly #outlet: Outlet;
   readonly #keeper: Keeper;
   #waiting: Waiting | undefined = undefined;
-  #hurrying: Promise<void> | undefined = undefined;
+  #isHurrying = false;
   #closed: Promise<void> | undefined = undefined;
 
   private constructor(storage: JournalStorage, registry: Registry, stored: unknown) {
@@ -130,8 +130,10 @@ export class Journal<T = unknown> {
     if (!this.#outlet.page?.isLeaving) return;
     wakeAll();
     // Of many saves in a row, only the last is sent.
-    this.#hurrying ??= Promise.resolve().then(() => {
-      this.#hurrying = undefined;
+    if (this.#isHurrying) return;
+    this.#isHurrying = true;
+    void Promise.resolve().then(() => {
+      this.#isHurrying = false;
       if (this.#waiting) this.#keeper.leaveBehind(this.#waiting.state);
     });
   }

@@ -13,13 +13,13 @@ import { Log } from './log.js';
 import { inTurn, type Outlet } from './outlet.js';
 import type { Replayed } from './replay.js';
 import { Rewrite } from './rewrite.js';
-import { endSliceIfDue, inSlices } from './slices.js';
+import { inSlices } from './slices.js';
 import { extrasOf } from './storage.js';
 
 /** Saves wait for the rewrite of a log that is this full, which keeps the promise on its size. */
 const OVERFULL = 4 / 3;
-/** After a failed rewrite, the log gets this much fuller before the next. So the attempts cost a save a fixed share. */
-const BACK_OFF = 1.2;
+/** After a failed rewrite, the log gets this much fuller before the next, and twice that after each further failure. */
+const BACK_OFF = 0.2;
 
 export class Keeper {
   /** The state of the last save that succeeded, or ABSENT. */
@@ -35,7 +35,13 @@ export class Keeper {
   private rewrite: Rewrite | undefined = undefined;
   /** Resolves once the rewrites in the background so far have ended, well or not. */
   private rewritten: Promise<void> | undefined = undefined;
-  /** The fullness at which the next is due. It is 1 unless the last one failed. */
+  /** The latest break between two of its slices. */
+  private rest: Promise<void> | undefined = undefined;
+  /** How many rewrites have begun, the number of the last that succeeded, and how many have failed since. */
+  private begun = 0;
+  private lastDone = 0;
+  private failures = 0;
+  /** The fullness at which the next is due. */
   private dueAt = 1;
 
   constructor(
@@ -68,7 +74,7 @@ export class Keeper {
       await this.settle();
     }
     // Saves that follow one another without a break would starve a rewrite.
-    if (this.rewritten && !this.isUrgent()) await endSliceIfDue();
+    if (!this.isUrgent()) await this.rest;
   }
 
   /** Tries the last save again, if it failed. It needs a turn. */
@@ -78,12 +84,13 @@ export class Keeper {
 
   /** What a save must wait for after its turn. */
   get backlog(): Promise<void> | undefined {
-    return this.dueAt === 1 && this.log && this.log.fullness > OVERFULL ? this.rewritten : undefined;
+    return this.failures === 0 && this.log && this.log.fullness > OVERFULL ? this.rewritten : undefined;
   }
 
   /** Resolves once a rewrite that began after this call is over. */
   compact(): Promise<void> {
-    return this.inBackground(() => this.stored !== ABSENT);
+    const { begun } = this;
+    return this.inBackground(() => this.stored !== ABSENT && this.lastDone <= begun);
   }
 
   /** Waits until no rewrite is under way, and lets go of what the log holds. No save may follow. */
@@ -110,16 +117,15 @@ export class Keeper {
 
   private async write(state: unknown): Promise<void> {
     const { outlet, hasAppendFailed } = this;
-    await this.recover();
+    if (outlet.isBuiltIn) await this.recover();
     if (!this.log) return this.rewriteNow(state);
-    const isOurs = extrasOf(outlet.storage) !== undefined;
     // A user's storage may hold part of a failed append and not show it, so another is the last resort.
-    if (hasAppendFailed && !isOurs) return this.rewriteOrAppend(state);
+    if (outlet.isInDoubt) return this.rewriteOrAppend(state);
 
     try {
-      if (await this.append(this.log, state, this.dueAt === 1)) return;
+      if (await this.append(this.log, state, this.failures === 0)) return;
     } catch (error) {
-      if (!outlet.isInDoubt || !isOurs) throw error;
+      if (!outlet.threw(error) || !outlet.isBuiltIn) throw error;
       if (this.rewrite) {
         // What it has staged may have taken the last room.
         this.backOff();
@@ -138,7 +144,7 @@ export class Keeper {
     try {
       await this.rewriteNow(state);
     } catch (error) {
-      if (!this.outlet.isInDoubt) throw error;
+      if (!this.outlet.threw(error)) throw error;
       await this.recover();
       if (!this.log) throw error;
       await this.append(this.log, state, false);
@@ -189,7 +195,7 @@ export class Keeper {
     const rewrite = await this.beginRewrite(state);
     await this.advance(rewrite, state);
     while (!rewrite.isDone) {
-      await endSliceIfDue();
+      await rewrite.slices.endIfDue();
       await this.advance(rewrite, state);
     }
   }
@@ -219,22 +225,23 @@ export class Keeper {
       }
       return rewrite.isDone;
     };
-    while (!(await inTurn(this.outlet.storage, takeTurn))) await endSliceIfDue();
+    while (!(await inTurn(this.outlet.storage, takeTurn))) await (this.rest = rewrite!.slices.endIfDue());
   }
 
   private async beginRewrite(state: unknown): Promise<Rewrite> {
     if (this.rewrite) await this.dropRewrite(this.rewrite);
+    this.begun++;
     const ledger = this.log?.ledger.isExact ? this.log.ledger : new Ledger(this.registry);
     return (this.rewrite = new Rewrite(this.outlet, new Log(ledger), state));
   }
 
   private async advance(rewrite: Rewrite, latest: unknown): Promise<void> {
     try {
-      await this.recover();
+      if (this.outlet.isBuiltIn) await this.recover();
       await rewrite.step(latest, this.log);
     } catch (error) {
       // A state that `store` was given may be at fault, and says nothing about the next rewrite.
-      const isStateAtFault = !this.outlet.isInDoubt && !Object.is(latest, this.stored);
+      const isStateAtFault = !this.outlet.threw(error) && !Object.is(latest, this.stored);
       if (!isStateAtFault) this.backOff();
       await this.dropRewrite(rewrite);
       throw error;
@@ -242,13 +249,15 @@ export class Keeper {
     if (!rewrite.isDone) return;
     this.rewrite = undefined;
     this.log = rewrite.log;
+    this.lastDone = this.begun;
+    this.failures = 0;
     this.dueAt = 1;
     this.hasAppendFailed = false;
     await this.tidy(rewrite.log.calibrate(rewrite.state, rewrite.length));
   }
 
   private backOff(): void {
-    if (this.log) this.dueAt = BACK_OFF * Math.max(this.log.fullness, 1);
+    if (this.log) this.dueAt = Math.max(this.log.fullness, 1) + BACK_OFF * 2 ** this.failures++;
   }
 
   private dropRewrite(rewrite: Rewrite): Promise<void> {

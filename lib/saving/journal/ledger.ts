@@ -7,7 +7,7 @@
  * before the old one is counted out, so the walk stops at all that they share.
  */
 import type { NodeWalker } from '../../base/node-walker.js';
-import { ABSENT, isObject, isPlainObject, tagOf } from '../../base/objects.js';
+import { ABSENT, isObject, isPlainObject, sameItems, tagOf } from '../../base/objects.js';
 import type { Steps } from '../../base/steps.js';
 import { collectionKindOf, coresOf } from '../../protocol/collection-kind.js';
 import { compositeOf } from '../../protocol/composite.js';
@@ -20,7 +20,7 @@ import { type SerialTable, withRoom } from '../codec/serials.js';
 import { isInline, type Writer } from '../codec/writer.js';
 import { ValueTable } from './value-table.js';
 
-/** About how many characters a number or a reference takes, and a record apart from its contents. */
+/** About how many characters a reference takes, and a record apart from its contents. */
 const OPERAND_SIZE = 6;
 const RECORD_SIZE = 8;
 const ITEMS_PER_STEP = 2048;
@@ -30,7 +30,7 @@ export class Ledger implements SerialTable, NodeWalker {
   /** Roughly in proportion to the length of the packed state. */
   size = 0;
   /**
-   * False once an object has held other things on its way out than on its way in: it has a getter, or was written to.
+   * False once an object has held other things on its way out than on its way in, because it was written to.
    * The counts may then be too low, so nothing more is forgotten.
    */
   isExact = true;
@@ -46,6 +46,8 @@ export class Ledger implements SerialTable, NodeWalker {
   private sum = 0;
   /** The values that got their serials from a Writer, since the last `sweep`. */
   private uncounted: unknown[] = [];
+  /** What each object held on its way in, if it has a getter that gives a new object each time. */
+  private readonly fleeting = new Map<object, unknown[]>();
   private readonly classData = new WeakMap<object, unknown>();
 
   /** 1 while a state is counted in, and -1 while one is counted out. */
@@ -103,7 +105,7 @@ export class Ledger implements SerialTable, NodeWalker {
   visit(item: unknown): void {
     this.work++;
     const isOwnOperand = isInline(item);
-    this.size += this.step * (isOwnOperand && typeof item === 'string' ? item.length + 3 : OPERAND_SIZE);
+    this.size += this.step * (isOwnOperand ? inlineSize(item) : OPERAND_SIZE);
     if (!isOwnOperand) this.hold(item);
   }
 
@@ -177,11 +179,23 @@ export class Ledger implements SerialTable, NodeWalker {
     if (isPlainObject(value)) {
       // Objects mostly share their names, so a name counts once. A short one is not worth the count.
       for (const name in value) if (name.length > 2 * OPERAND_SIZE) this.hold(name);
-      return Object.values(value);
+      return this.fieldsOf(value);
     }
     const codec = this.codecOf(value);
     if (codec) return [codec.pack(value)];
     return Array.isArray(value) ? Object.values(value) : this.otherContents(value);
+  }
+
+  private fieldsOf(object: object): unknown[] {
+    const { fleeting } = this;
+    if (this.step < 0) {
+      const counted = fleeting.get(object);
+      fleeting.delete(object);
+      return counted ?? Object.values(object);
+    }
+    const fields = Object.values(object);
+    if (fields.some(isObject) && !sameItems(fields, Object.values(object))) fleeting.set(object, fields);
+    return fields;
   }
 
   private otherContents(value: object): readonly unknown[] {
@@ -216,4 +230,12 @@ export class Ledger implements SerialTable, NodeWalker {
       },
     };
   }
+}
+
+/** The characters of an operand that is written in place, with its comma. */
+function inlineSize(item: unknown): number {
+  if (typeof item === 'string') return item.length + 3;
+  if (typeof item !== 'number') return OPERAND_SIZE;
+  // Three decimal digits take about ten bits.
+  return item === (item | 0) ? 2 + (((32 - Math.clz32(Math.abs(item))) * 0.3) | 0) : String(item).length + 1;
 }

@@ -1,5 +1,6 @@
 // A storage as a journal uses it. One with only the four methods is made to look like our own.
 import { expected } from '../../base/checks.js';
+import { ABSENT } from '../../base/objects.js';
 import { trailerOf } from './frames.js';
 import { joined, type Log } from './log.js';
 import { type Extras, extrasOf, type JournalStorage, type Page } from './storage.js';
@@ -26,8 +27,9 @@ export function checkChunks(operation: string, chunks: unknown): string[] {
 export type Replacement = Pick<Extras, 'stage' | 'commit' | 'discard'>;
 
 export class Outlet {
-  /** True from a failed write until `recover` has found out what it left. */
+  /** True from a failed write until `recover` has found out what it left, or all is replaced. */
   isInDoubt = false;
+  private failure: unknown = ABSENT;
   /** While a write is under way, the log that a further chunk could go on from. */
   tip: Log | undefined = undefined;
 
@@ -36,6 +38,15 @@ export class Outlet {
     readonly storage: JournalStorage,
     private readonly onWrite: () => void,
   ) {}
+
+  get isBuiltIn(): boolean {
+    return extrasOf(this.storage) !== undefined;
+  }
+
+  /** Whether `error` came from a write, and not from the state that was to be written. */
+  threw(error: unknown): boolean {
+    return Object.is(error, this.failure);
+  }
 
   get page(): Page | undefined {
     return extrasOf(this.storage)?.page;
@@ -49,6 +60,7 @@ export class Outlet {
       await written;
     } catch (error) {
       this.isInDoubt = true;
+      this.failure = error;
       throw error;
     } finally {
       this.tip = undefined;

@@ -2,12 +2,13 @@
 import type { Part } from '../codec/format.js';
 import type { Log } from './log.js';
 import type { Outlet, Replacement } from './outlet.js';
-import { endSliceIfDue } from './slices.js';
+import { Slices } from './slices.js';
 
 export class Rewrite {
   /** The length of the text of `state`, once all of that is written. */
   length = 0;
   isDone = false;
+  readonly slices = new Slices();
   private readonly parts: Iterator<Part, void>;
   private readonly replacement: Replacement;
 
@@ -30,7 +31,7 @@ export class Rewrite {
     if (!isBehind) return;
     for (const further of this.log.writer.partsOf(latest)) {
       await this.send(further, further.root === undefined, old);
-      if (!this.isDone) await endSliceIfDue();
+      if (!this.isDone) await this.slices.endIfDue();
     }
   }
 
@@ -44,6 +45,7 @@ export class Rewrite {
     const frame = log.frame(part, hasMore);
     if (hasMore) return outlet.write(old, () => replacement.stage(frame));
     await outlet.write(log, () => replacement.commit(frame));
+    outlet.isInDoubt = false;
     this.isDone = true;
   }
 }

@@ -13,22 +13,25 @@ interface Port {
   close(): void;
 }
 
-/** All journals share the thread, so they share its clock. */
-let sliceStart = 0;
 const sleepers = new Set<() => void>();
 
-/** Waits for the next task, if this slice has had its time. */
-export async function endSliceIfDue(): Promise<void> {
-  if (Math.abs(Date.now() - sliceStart) < SLICE_MS) return;
-  await new Promise<void>((resolve) => {
-    const wake = (): void => {
-      sleepers.delete(wake);
-      resolve();
-    };
-    sleepers.add(wake);
-    inNextTask(wake);
-  });
-  sliceStart = Date.now();
+/** The clock of one job. A short job never waits, and nor does any where a test has stopped time, and with it the timers. */
+export class Slices {
+  private start = Date.now();
+
+  /** Waits for the next task, if this slice has had its time. */
+  async endIfDue(): Promise<void> {
+    if (Math.abs(Date.now() - this.start) < SLICE_MS) return;
+    await new Promise<void>((resolve) => {
+      const wake = (): void => {
+        sleepers.delete(wake);
+        resolve();
+      };
+      sleepers.add(wake);
+      inNextTask(wake);
+    });
+    this.start = Date.now();
+  }
 }
 
 /** For a page that is going away, and will have no next task. */
@@ -38,10 +41,11 @@ export function wakeAll(): void {
 
 /** Does the work in slices, but for as long as `isUrgent` says so, without a break. */
 export async function inSlices<T>(steps: Steps<T>, isUrgent?: () => boolean): Promise<T> {
+  const slices = new Slices();
   for (;;) {
     const { done, value } = steps.next();
     if (done) return value;
-    if (!isUrgent?.()) await endSliceIfDue();
+    if (!isUrgent?.()) await slices.endIfDue();
   }
 }
 

@@ -1,7 +1,16 @@
 import assert from 'node:assert/strict';
 import { constants } from 'node:buffer';
-import { Journal, UndoHistory } from 'perdure';
-import { memoryStorage, nextTask, onBothStorages, readChunks, recordsOf, slowStorage } from './support.js';
+import { Journal, UndoHistory, Vector } from 'perdure';
+import {
+  assertWithinBound,
+  lengthOf,
+  memoryStorage,
+  nextTask,
+  onBothStorages,
+  readChunks,
+  recordsOf,
+  slowStorage,
+} from './support.js';
 
 onBothStorages('a failed save', (newStorage) => {
   it('is followed by an append, if it left nothing and a rewrite has no room', async () => {
@@ -47,7 +56,47 @@ describe("a user's storage that cannot show a torn chunk", () => {
   });
 });
 
+describe("a user's storage whose read takes a lock", () => {
+  it('is not read again after a failed write, if it can be replaced', async () => {
+    const storage = slowStorage();
+    const { save, compact } = await Journal.open(storage);
+    await save(1);
+    let reads = 0;
+    storage.read = async () => (reads++, []);
+    for (const write of [() => save(2), compact]) {
+      storage.fail = () => 'before';
+      await assert.rejects(write(), /failed/);
+      storage.fail = () => undefined;
+      await assert.rejects(save(Symbol('no')), { code: 'NOT_PACKABLE' });
+      await save([3]);
+    }
+    assert.deepEqual([await readChunks(storage.chunks), reads], [[3], 0]);
+  });
+});
+
 describe('a journal that cannot save', () => {
+  it('soon tries again to rewrite a state that has shrunk', async () => {
+    const storage = slowStorage({ stages: true });
+    const { save } = await Journal.open(storage);
+    await save(recordsOf(40_000));
+    storage.fail = (method) => method === 'replace' && 'before';
+    await save({ n: 0 });
+    storage.fail = () => undefined;
+    assert.ok(lengthOf(storage.chunks) > 1e6);
+    for (let n = 1; n < 100; n++) await save({ n });
+    assertWithinBound(storage.chunks, { n: 0 });
+  });
+
+  it('still writes only the edit of a filtered list', async () => {
+    const storage = slowStorage({ stages: true });
+    const { save } = await Journal.open(storage);
+    const list = Vector.from(recordsOf(2000).values());
+    await save([list]);
+    await assert.rejects(save([list.filter((_, i) => i !== 2), [() => {}]]), { code: 'NOT_PACKABLE' });
+    await save([list.filter((_, i) => i !== 3)]);
+    assert.ok(storage.chunks.at(-1).length < 300);
+  });
+
   it('replaces a full storage, where the state alone has room', async () => {
     const storage = slowStorage({ stages: true });
     const { save } = await Journal.open(storage);

@@ -62,6 +62,16 @@ describe('fileStorage on a faulty disk', () => {
       assert.deepEqual([disk.text(), disk.hasTemporary(), await storage.recover()], ['EBUSY\na\n', false, true]);
     });
 
+    it('is no other writer, if it took effect all the same', async () => {
+      const storage = await disk.opened('old\n');
+      intercept({ rename: (real, ...args) => real(...args).then(failing('EIO')) });
+      await assert.rejects(storage.replace('landed'), { code: 'EIO' });
+      intercept({});
+      assert.equal(await storage.recover(), false);
+      await storage.replace('next');
+      assert.equal(disk.text(), 'next\n');
+    });
+
     it('says to mount the folder if the file is a mount point, and appends go on @slow', function () {
       fs.writeFileSync(disk.path, 'old\n');
       const prefix = afterMount(this, `mount --bind '${disk.path}' '${disk.path}'`);

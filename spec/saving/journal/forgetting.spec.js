@@ -82,6 +82,20 @@ describe("a journal's memory", () => {
     }
   });
 
+  it('notices that a getter has less to give, and that long numbers have gone', async () => {
+    const withGetter = (rows) => ({
+      rows,
+      get all() {
+        return [...rows.values()];
+      },
+    });
+    const digits = Vector.generate(300_000, (i) => i % 10);
+    const fractions = Vector.generate(100_000, Math.sin);
+    for (const states of [[recordsOf(20_000), HashMap.empty()].map(withGetter), [{ digits, fractions }, { digits }]]) {
+      assertWithinBound((await saved(states)).chunks, states[1]);
+    }
+  });
+
   it('finds every object in a table of several Maps, as they fill and empty @slow', async () => {
     const list = Vector.generate(300_000, (i) => ({ i }));
     const kept = list.filter(({ i }) => i % 40 === 0);

@@ -154,6 +154,15 @@ describe('compact', () => {
     assert.doesNotMatch(storage.chunks.join(), /secret/);
   });
 
+  it('is done once the rewrite of a large save is', async () => {
+    const { save, compact } = await Journal.open(memoryStorage());
+    await save(recordsOf(20_000));
+    const compaction = { isOver: false, saves: 0 };
+    void compact().then(() => (compaction.isOver = true));
+    while (!compaction.isOver && compaction.saves++ < 9) await save(recordsOf(20_000));
+    assert.ok(compaction.saves < 5);
+  });
+
   it('rejects while the last state cannot be saved, and after close, and has nothing to do on a first run', async () => {
     const storage = memoryStorage();
     const { save, compact, close } = await Journal.open(storage);
@@ -189,6 +198,22 @@ describe('a long job of a journal', () => {
       () => readChunks(storage.chunks),
     ]) {
       assert.ok((await tasksDuring(work)) > 2);
+    }
+  });
+
+  it('waits for no timer where a test has stopped time', async () => {
+    const { MessageChannel, setTimeout } = globalThis;
+    const { now } = Date;
+    Object.assign(globalThis, { MessageChannel: undefined, setTimeout: () => assert.fail('it set a timer') });
+    Date.now = () => 1e12;
+    try {
+      const storage = memoryStorage();
+      const { save, compact, close } = await Journal.open(storage);
+      await Promise.all([save(recordsOf(20_000)), compact(), close()]);
+      assert.equal((await Journal.open(storage)).state.size, 20_000);
+    } finally {
+      Object.assign(globalThis, { MessageChannel, setTimeout });
+      Date.now = now;
     }
   });
 

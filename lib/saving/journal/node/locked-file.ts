@@ -24,6 +24,8 @@ export class LockedFile {
   private lastStart = 0;
   /** True from a rename until the rewrite has succeeded. */
   private isHalfCommitted = false;
+  /** The end of a rewrite whose rename failed. On a network share, it may have taken effect all the same. */
+  private perhapsRenamed: End | undefined = undefined;
   private rewrite: Rewrite | undefined = undefined;
   /** What another writer did. Once it is set, nothing more is written. */
   private intrusion: string | undefined = undefined;
@@ -81,6 +83,7 @@ export class LockedFile {
     await this.stage(chunk);
     const rewrite = this.rewrite!;
     await rewrite.finish();
+    this.perhapsRenamed = rewrite.end;
     await rewrite.rename(() => this.checkPath());
     this.rewrite = undefined;
     this.settle(rewrite.end);
@@ -120,6 +123,7 @@ export class LockedFile {
     const bytes = lineFor(chunk, start);
     const end = extended(start, bytes);
     this.goodSize = start.size;
+    this.perhapsRenamed = undefined;
     this.unsure = bytes;
     await file.writeFile(bytes);
     if (!(await startsWith(file, end))) {
@@ -150,7 +154,7 @@ export class LockedFile {
   private settle(end: End): void {
     this.end = end;
     this.unsure = NO_BYTES;
-    this.goodSize = undefined;
+    this.goodSize = this.perhapsRenamed = undefined;
   }
 
   /** Rejects if another writer has been here, and gives false if the file was deleted or emptied. */
@@ -184,7 +188,10 @@ export class LockedFile {
     const end = (this.end ??= found);
     if (isSame(found, extended(end, this.unsure.subarray(0, Math.max(found.size - end.size, 0))))) return true;
     if (found.size === 0) return false;
-    throw this.refuse();
+    if (!this.perhapsRenamed || !isSame(found, this.perhapsRenamed)) throw this.refuse();
+    this.settle(found);
+    this.isHalfCommitted = true;
+    return true;
   }
 
   private refuse(
