@@ -19,6 +19,11 @@ interface RunMark {
   readonly run: number;
 }
 
+/** What stands for a large value, whose making takes steps. */
+export class Unfinished {
+  constructor(readonly steps: Steps<unknown>) {}
+}
+
 /** Makes the value of a record, with `value` or `values` for the operands in it. */
 export type MakeValue = (reader: Reader, record: unknown[]) => unknown;
 
@@ -49,9 +54,11 @@ export class Reader {
     try {
       ensure(Array.isArray(shapes) && Array.isArray(records));
       for (const names of shapes) this.shapes.push(shapeFrom(this.values(names)));
-      for (let from = 0; from < records.length; from += RECORDS_PER_STEP) {
-        if (from > 0) yield;
-        this.readRecords(records, from, Math.min(from + RECORDS_PER_STEP, records.length));
+      const first = this.made.length;
+      while (this.made.length - first < records.length) {
+        const unfinished = this.readSome(records, this.made.length - first);
+        if (unfinished) this.add(yield* unfinished.steps);
+        if (this.made.length - first < records.length) yield;
       }
       if (run !== undefined) this.readRun(run);
       if (root === undefined) return ABSENT;
@@ -122,14 +129,21 @@ export class Reader {
     return ([] as unknown[]).concat(...stretches);
   }
 
-  private readRecords(records: unknown[], from: number, to: number): void {
-    for (let i = from; i < to; i++) this.readRecord(records[i]);
+  /** Reads a step's worth of records. It stops at one that takes steps of its own, and gives that. */
+  private readSome(records: unknown[], from: number): Unfinished | undefined {
+    const end = Math.min(from + RECORDS_PER_STEP, records.length);
+    for (let i = from; i < end; i++) {
+      const record = records[i];
+      ensure(Array.isArray(record));
+      this.height = 1;
+      const value = this.makeValue(this, record);
+      if (value instanceof Unfinished) return value;
+      this.add(value);
+    }
+    return undefined;
   }
 
-  private readRecord(record: unknown): void {
-    ensure(Array.isArray(record));
-    this.height = 1;
-    const value = this.makeValue(this, record);
+  private add(value: unknown): void {
     if (this.height > MAX_DEPTH) throw rangeError('TOO_DEEP', 'unpack', `the data has over ${MAX_DEPTH} levels`);
     this.made.push(value);
     this.heights.push(this.height);

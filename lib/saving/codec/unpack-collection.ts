@@ -1,9 +1,10 @@
 // Makes the edits in a collection's record by the kind's own operations, so that no data can give a broken collection.
 import { checkRange } from '../../base/checks.js';
 import { isPlainObject } from '../../base/objects.js';
+import { atOnce, type Steps } from '../../base/steps.js';
 import { collectionKindOf } from '../../protocol/collection-kind.js';
 import type { KeyedKind, ListKind, Options, Pair } from '../../protocol/kind.js';
-import type { Crowds } from './budget.js';
+import type { Budget, Crowds } from './budget.js';
 import { contentsOf, knownKind, withContents } from './contents.js';
 import { ensure } from './ensure.js';
 import { KeyedEditor } from './keyed-editor.js';
@@ -17,13 +18,14 @@ import {
   spliceContents,
   STORED_OPTIONS,
 } from './kinds.js';
-import type { Reader } from './reader.js';
+import { type Reader, Unfinished } from './reader.js';
 
 /** A record has the name of its kind, and then its start: options, or a reference to the version that it edits. */
 const START = 1;
 const AFTER_START = 2;
 /** Beyond this many items, the short cut saves nothing. */
 const MOST_QUICK_ITEMS = 32;
+const ITEMS_PER_STEP = 8192;
 
 export function readCollection(reader: Reader, name: CollectionName, record: unknown[]): unknown {
   const start = record[START];
@@ -64,9 +66,20 @@ function readHashMap(reader: Reader, record: unknown[]): unknown {
   if (record.length !== AFTER_START + 1) return undefined;
   const items = reader.values(record[AFTER_START]);
   ensure(items.length % 2 === 0);
+  const steps = buildHashMap(reader.budget, items);
+  return items.length > ITEMS_PER_STEP ? new Unfinished(steps) : atOnce(steps);
+}
+
+/** The entries mostly come in the order of their hashes, so the map of each step merges with the others at little cost. */
+function* buildHashMap(budget: Budget, items: unknown[]): Steps<unknown> {
   const crowds: Crowds = new Map();
-  for (let i = 0; i < items.length; i += 2) reader.budget.admit(crowds, items[i], undefined);
-  const map = hashMapOf(items);
+  let map = hashMapOf([]);
+  for (let from = 0; from < items.length; from += ITEMS_PER_STEP) {
+    yield;
+    const stretch = items.slice(from, from + ITEMS_PER_STEP);
+    for (let i = 0; i < stretch.length; i += 2) budget.admit(crowds, stretch[i], undefined);
+    map = from === 0 ? hashMapOf(stretch) : map.merge(hashMapOf(stretch));
+  }
   ensure(map.size === items.length / 2, 'an entry is repeated');
   return map;
 }

@@ -132,10 +132,22 @@ export class Ledger implements SerialTable, NodeWalker {
   }
 
   private *count(state: unknown, step: 1 | -1): Steps {
-    const { pending } = this;
     this.step = step;
     this.work = 0;
     this.visit(state);
+    // What a step of a walk has found is counted before the next, so that little is pending at a time.
+    const walks: Steps[] = [];
+    yield* this.countPending(walks);
+    while (walks.length > 0) {
+      if (walks.at(-1)!.next().done) walks.pop();
+      yield* this.countPending(walks);
+      yield;
+    }
+  }
+
+  /** A large collection is left to a walk of its own, which is added to `walks`. */
+  private *countPending(walks: Steps[]): Steps {
+    const { pending, step } = this;
     while (pending.length > 0) {
       const serial = pending.pop() as number;
       const value = pending.pop();
@@ -143,7 +155,7 @@ export class Ledger implements SerialTable, NodeWalker {
       if (collectionKindOf(value) && !this.codecOf(value as object)) {
         // Any further core holds the same entries again.
         const [core] = coresOf(value);
-        if (sizeOf(core) > ITEMS_PER_STEP) yield* walkInSteps(core, this);
+        if (sizeOf(core) > ITEMS_PER_STEP) walks.push(walkInSteps(core, this));
         else walkCore(core, this);
       } else {
         this.sum = 0;

@@ -101,6 +101,14 @@ describe('unpack, given altered data', () => {
     });
   });
 
+  it('refuses a key that a large HashMap repeats far from its first place', () => {
+    const data = pack(HashMap.from(Array.from({ length: 9000 }, (_, i) => [i, i])));
+    assert.equal(unpack(data).size, 9000);
+    const entries = data.records[0][2];
+    entries.push(entries[0], 'again');
+    throwsCode(() => unpack(data), 'INVALID_DATA');
+  });
+
   it('stops at the first hole of a huge sparse array, which structuredClone can carry', () => {
     const sparse = (...items) => Object.assign(items, { length: 2 ** 32 - 1 });
     for (const data of [
