@@ -1,9 +1,9 @@
 // A journal lets go of what its state no longer reaches. It must never let go of more.
 import assert from 'node:assert/strict';
-import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
+import { setTimeout } from 'node:timers/promises';
 import { HashMap, Journal, Vector } from 'perdure';
-import { assertWithinBound, memoryStorage, nextTask, readChunks, recordsOf } from './support.js';
+import { survivors } from '../../support/collect.js';
+import { assertWithinBound, memoryStorage, readChunks, recordsOf } from './support.js';
 
 async function saved(states, options) {
   const storage = memoryStorage();
@@ -27,10 +27,9 @@ describe("a journal's memory", () => {
       await save({ records });
     }
     await (() => edit(recordsOf(5000)))();
-    await nextTask();
-    setFlagsFromString('--expose-gc');
-    runInNewContext('gc')();
-    assert.equal(past.filter((reference) => reference.deref()).length, 0);
+    // While the engine compiles a closure in the background, it holds all that the closure does.
+    for (let tries = 0; tries < 100 && (await survivors(past)).length > 0; tries++) await setTimeout(20);
+    assert.equal((await survivors(past)).length, 0);
     await close();
   });
 
