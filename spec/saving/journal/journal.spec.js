@@ -5,9 +5,8 @@ import { runInNewContext } from 'node:vm';
 import { crc32 } from 'node:zlib';
 import { HashMap, HashSet, Journal, OrderedMap, pack, SortedMap, UndoHistory, unpack, Vector } from 'perdure';
 import { withAsyncSeeds } from '../../support/random.js';
-import { assertWithinBound, memoryStorage, recordsOf, stateIn } from './support.js';
+import { assertWithinBound, memoryStorage, nextTask, recordsOf, stateIn } from './support.js';
 
-const tick = () => new Promise(setImmediate);
 const textOf = (state) =>
   JSON.stringify(state, (_, value) => (value instanceof UndoHistory ? [value.index, ...value.entries()] : value));
 
@@ -181,11 +180,11 @@ describe('a journal', () => {
     const events = [];
     const note = (name, promise) => promise.then(() => events.push([name, storage.writes.length]));
     note('first', save(1));
-    await tick();
+    await nextTask();
     for (const n of [2, 3]) note(n, save(n));
     const closed = note('closed', close());
     await assert.rejects(save(4), { code: 'JOURNAL_CLOSED' });
-    await tick();
+    await nextTask();
     assert.deepEqual([events, storage.closes], [[], 0]);
     finish();
     await closed;
