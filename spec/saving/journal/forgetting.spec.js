@@ -1,6 +1,5 @@
 // A journal lets go of what its state no longer reaches. It must never let go of more.
 import assert from 'node:assert/strict';
-import { setTimeout } from 'node:timers/promises';
 import { HashMap, Journal, Vector } from 'perdure';
 import { survivors } from '../../support/collect.js';
 import { assertWithinBound, memoryStorage, readChunks, recordsOf } from './support.js';
@@ -27,8 +26,6 @@ describe("a journal's memory", () => {
       await save({ records });
     }
     await (() => edit(recordsOf(5000)))();
-    // While the engine compiles a closure in the background, it holds all that the closure does.
-    for (let tries = 0; tries < 100 && (await survivors(past)).length > 0; tries++) await setTimeout(20);
     assert.equal((await survivors(past)).length, 0);
     await close();
   });
