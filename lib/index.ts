@@ -88,5 +88,9 @@ export type { ClassCodec, CodecOptions, Packed } from './saving/codec/format.js'
 export { pack } from './saving/codec/pack.js';
 export { Journal } from './saving/journal/journal.js';
 export type { JournalStorage } from './saving/journal/storage.js';
+export { connect } from './saving/shared/ports/connect.js';
+export { serve } from './saving/shared/ports/serve.js';
+export type { SharedStore } from './saving/shared/shared-store.js';
+export { openStore } from './saving/shared/stored/open-store.js';
 export { fromPlain, type Persistent, type Plain, toPlain } from './data/plain/plain.js';
 export { unpack, type UnpackOptions } from './saving/codec/unpack.js';

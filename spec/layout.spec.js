@@ -11,6 +11,7 @@ const LAYERS = `
   versions/compare versions/alignment versions/diff versions/json-patch versions/merge versions/undo
   state/history state/optimistic state/store state/views state/drafts
   saving/codec saving/journal saving/journal/node saving/journal/browser
+  saving/shared saving/shared/stored saving/shared/ports
   index.ts adapters/testing adapters/redux .
 `.match(/\S+/g);
 

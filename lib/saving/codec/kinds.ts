@@ -219,9 +219,9 @@ export function compositeFormat(name: CompositeName): readonly CompositeField[] 
 
 /** What the makers have checked in one Reader's data, so that a version costs only its edits. */
 export class Checked {
-  readonly labelNodes = new Set<object>();
-  readonly stampNodes = new Set<object>();
-  readonly noteNodes = new Set<object>();
+  readonly labelNodes = new WeakSet<object>();
+  readonly stampNodes = new WeakSet<object>();
+  readonly noteNodes = new WeakSet<object>();
 }
 
 type CompositeMaker = (fields: Record<string, unknown>, checked: Checked) => unknown;
@@ -276,7 +276,7 @@ function isVector(value: unknown): value is Vector<unknown> {
 /** Checks the elements of `vector`, but for those in nodes that were `checked` before. */
 function ensureEach<T>(
   vector: Vector<unknown>,
-  checked: Set<object>,
+  checked: WeakSet<object>,
   test: (element: unknown) => element is T,
   problem: string,
 ): asserts vector is Vector<T> {

@@ -1,9 +1,11 @@
 // Finds, by the nodes that they share, the earlier versions of which a collection can be stored as a few edits.
 import { coresOf } from '../../protocol/collection-kind.js';
 import type { NodeWalker } from '../../base/node-walker.js';
+import { isObject } from '../../base/objects.js';
 import type { Steps } from '../../base/steps.js';
 import { walkInSteps } from '../../protocol/walk.js';
 import { knownKind, sizeOf } from './contents.js';
+import type { Trail } from './trail.js';
 
 /** A list up to this size that shares no node is written whole. */
 const SHORT_LIST = 16;
@@ -12,31 +14,37 @@ const SHORT_LIST = 16;
 const LARGE_SIZE = 1024;
 const SMALL_NODES_PER_CLAIM = 64;
 
-/** The first collection that was seen to have a node. */
+/** Holds a collection until that is forgotten. Its nodes may live on in others. */
+interface Holding {
+  collection: unknown;
+}
+
+/** The first collection that was seen to have a node. No owner refers to another, or each would keep all later ones. */
 interface Owner {
   /** A later owner has a higher order. */
   readonly order: number;
-  /** Undefined once it is forgotten. Its nodes may live on in others. */
-  collection: unknown;
+  readonly own: Holding;
   /** The latest collection whose newest shared node is one of this owner's. */
-  heir: Owner | undefined;
+  heir: Holding | undefined;
   family: Family;
+  /** The primitives under which it was put in `listsByEnd`. Nothing else would say when to let go of those. */
+  ends: unknown[] | undefined;
 }
 
 /** Collections that are linked by shared nodes, or by their ends. */
 class Family {
   /** In the order in which they were seen. */
-  private members: Owner[] = [];
+  private members: Holding[] = [];
   /** The forgotten ones are weeded out once there are this many. */
   private weedAt = 2;
 
-  add(owner: Owner): void {
-    if (this.members.push(owner) < this.weedAt) return;
+  add(member: Holding): void {
+    if (this.members.push(member) < this.weedAt) return;
     this.members = this.members.filter(({ collection }) => collection !== undefined);
     this.weedAt = 2 * this.members.length;
   }
 
-  latest(test: (owner: Owner) => boolean): Owner | undefined {
+  latest(test: (member: Holding) => boolean): Holding | undefined {
     return this.members.findLast(test);
   }
 }
@@ -49,7 +57,10 @@ export class Lineage {
   private readonly listsByEnd = new Map<unknown, Owner>();
   private count = 0;
 
-  constructor(private readonly isWritten: (collection: unknown) => boolean) {}
+  constructor(
+    private readonly isWritten: (collection: unknown) => boolean,
+    private readonly trail: Trail | undefined,
+  ) {}
 
   /**
    * Notes a new collection, and gives up to three relatives that are written, the likeliest first. The owner of its
@@ -58,19 +69,20 @@ export class Lineage {
    * are entered, so each version costs only what it adds.
    */
   *add(collection: unknown, contents: unknown): Steps<unknown[]> {
-    const claimant: Owner = { order: this.count++, collection, heir: undefined, family: new Family() };
-    this.owners.set(collection, claimant);
-    const claim = new Claim(this.owners, claimant, sizeOf(contents) > LARGE_SIZE);
+    const own = { collection };
+    const claimant: Owner = { order: this.count++, own, heir: undefined, family: new Family(), ends: undefined };
+    const claim = new Claim(this.owners, claimant, sizeOf(contents) > LARGE_SIZE, this.trail);
+    claim.take(collection);
     const [core] = coresOf(contents);
     yield* walkInSteps(core, claim);
 
     const { newest } = claim;
     const lookalike = this.latestWithSameEnd(claimant, core);
-    const relatives = newest ? [newest.heir, newest, newest.family.latest(this.canBeBase)] : [lookalike];
-    if (newest) newest.heir = claimant;
+    const relatives = newest ? [newest.heir, newest.own, newest.family.latest(this.canBeBase)] : [lookalike?.own];
+    if (newest) newest.heir = own;
     claimant.family = (newest ?? lookalike ?? claimant).family;
-    claimant.family.add(claimant);
-    return [...new Set(relatives)].filter(this.canBeBase).map((owner) => owner!.collection);
+    claimant.family.add(own);
+    return [...new Set(relatives)].filter(this.canBeBase).map((relative) => relative!.collection);
   }
 
   /** Lets go of a collection, a node or an element. */
@@ -78,24 +90,30 @@ export class Lineage {
     this.listsByEnd.delete(target);
     const owner = this.owners.get(target);
     if (!owner) return;
-    if (owner.collection === target) owner.collection = undefined;
     this.owners.delete(target);
+    if (owner.own.collection !== target) return;
+    owner.own.collection = undefined;
+    for (const end of owner.ends ?? []) if (this.listsByEnd.get(end) === owner) this.listsByEnd.delete(end);
   }
 
-  private readonly canBeBase = (owner: Owner | undefined): boolean =>
-    owner?.collection !== undefined && this.isWritten(owner.collection);
+  private readonly canBeBase = (relative: Holding | undefined): boolean =>
+    relative?.collection !== undefined && this.isWritten(relative.collection);
 
   /** A list that `filter` made shares no node with its source, but most likely an element near one of its ends. */
-  private latestWithSameEnd(claimant: Owner, core: unknown): Owner | undefined {
-    const kind = knownKind(claimant.collection);
-    const size = kind.size(claimant.collection);
+  private latestWithSameEnd(claimant: Owner, core: unknown): Pick<Owner, 'own' | 'family'> | undefined {
+    const kind = knownKind(claimant.own.collection);
+    const size = kind.size(claimant.own.collection);
     if (kind.shape !== 'list' || size <= SHORT_LIST) return undefined;
-    let found: Owner | undefined;
+    let found: Pick<Owner, 'own' | 'family'> | undefined;
     for (const index of [0, 1, size - 2, size - 1]) {
       const element = knownKind(core).get(core, index, undefined);
       const list = this.listsByEnd.get(element);
-      if (list && list !== claimant) found ??= this.canBeBase(list) ? list : list.family.latest(this.canBeBase);
+      if (list && list !== claimant && !found) {
+        const own = this.canBeBase(list.own) ? list.own : list.family.latest(this.canBeBase);
+        found = own && { own, family: list.family };
+      }
       this.listsByEnd.set(element, claimant);
+      if (!isObject(element)) (claimant.ends ??= []).push(element);
     }
     return found;
   }
@@ -110,13 +128,19 @@ class Claim implements NodeWalker {
     private readonly owners: Map<unknown, Owner>,
     private readonly claimant: Owner,
     private readonly isLarge: boolean,
+    private readonly trail: Trail | undefined,
   ) {}
+
+  take(target: unknown): void {
+    this.owners.set(target, this.claimant);
+    this.trail?.claimed.push(target);
+  }
 
   enter(node: object): boolean {
     const owner = this.owners.get(node);
     if (!owner) {
       const isSmall = this.isLarge && (node as unknown[]).length < WIDTH / 2;
-      if (!isSmall || ++this.smallNodes % SMALL_NODES_PER_CLAIM === 0) this.owners.set(node, this.claimant);
+      if (!isSmall || ++this.smallNodes % SMALL_NODES_PER_CLAIM === 0) this.take(node);
       return true;
     }
     if (owner !== this.claimant && owner.order >= (this.newest?.order ?? 0)) this.newest = owner;

@@ -7,6 +7,7 @@ import type { Budget } from './budget.js';
 import { ensure } from './ensure.js';
 import type { Part } from './format.js';
 import { Checked } from './kinds.js';
+import { RecordTable } from './record-table.js';
 import type { Registry } from './registry.js';
 import { type Shape, shapeFrom } from './shapes.js';
 
@@ -34,11 +35,8 @@ export type MakeValue = (reader: Reader, record: unknown[]) => unknown;
 export class Reader {
   readonly shapes: Shape[] = [];
   readonly checked = new Checked();
-  /** The value of each record. */
-  readonly made: unknown[] = [];
-  /** How many levels each value has, as far as its own record shows. */
-  readonly heights: number[] = [];
-  /** The same for the record that is being read. */
+  readonly made = new RecordTable();
+  /** How many levels the record that is being read has. */
   private height = 0;
   /** The runs of the value that is being read, until a record takes them. */
   private runs: ({ values: unknown[]; height: number } | undefined)[] = [];
@@ -54,11 +52,11 @@ export class Reader {
     try {
       ensure(Array.isArray(shapes) && Array.isArray(records));
       for (const names of shapes) this.shapes.push(shapeFrom(this.values(names)));
-      const first = this.made.length;
-      while (this.made.length - first < records.length) {
-        const unfinished = this.readSome(records, this.made.length - first);
+      const first = this.made.count;
+      while (this.made.count - first < records.length) {
+        const unfinished = this.readSome(records, this.made.count - first);
         if (unfinished) this.add(yield* unfinished.steps);
-        if (this.made.length - first < records.length) yield;
+        if (this.made.count - first < records.length) yield;
       }
       if (run !== undefined) this.readRun(run);
       if (root === undefined) return ABSENT;
@@ -74,10 +72,11 @@ export class Reader {
     this.budget.earn(operand);
     if (isInline(operand)) return operand;
     ensure(Array.isArray(operand) && operand.length === 1 && typeof operand[0] === 'number');
-    const height = this.heights[operand[0]];
+    const slot = this.made.slotOf(operand[0]);
+    const height = this.made.heights[slot];
     ensure(height !== undefined, 'a reference is dangling');
     this.height = Math.max(this.height, height + levelsBelow);
-    return this.made[operand[0]];
+    return this.made.values[slot];
   }
 
   /** The values of the operands from the index `from` on. */
@@ -145,15 +144,14 @@ export class Reader {
 
   private add(value: unknown): void {
     if (this.height > MAX_DEPTH) throw rangeError('TOO_DEEP', 'unpack', `the data has over ${MAX_DEPTH} levels`);
-    this.made.push(value);
-    this.heights.push(this.height);
+    this.made.add(value, this.height);
   }
 
   /** A user's own code may have thrown `cause`, so it can be any value. */
   private codedError(cause: unknown): unknown {
     const { code, message } = (cause ?? {}) as { code?: unknown; message?: unknown };
     if (PRECISE_CODES.includes(code)) return cause;
-    const problem = `the data is not valid at record ${this.made.length}: ${message}`;
+    const problem = `the data is not valid at record ${this.made.count}: ${message}`;
     return Object.assign(typeError('INVALID_DATA', 'unpack', problem), { cause });
   }
 }

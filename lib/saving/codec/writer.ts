@@ -7,7 +7,8 @@ import { Lineage } from './lineage.js';
 import { showPlace, type Surrounding } from './place.js';
 import type { Registry } from './registry.js';
 import { type SerialTable, withRoom } from './serials.js';
-import { ShapeIndex } from './shapes.js';
+import { type Shape, ShapeIndex } from './shapes.js';
+import type { Trail } from './trail.js';
 
 /** A longer string gets a record, so it is stored once, however many versions hold it. */
 const LONGEST_INLINE_STRING = 40;
@@ -39,6 +40,7 @@ export interface Mark {
   readonly records: number;
   readonly shapes: number;
   readonly version: number;
+  readonly claimed: number;
 }
 
 /**
@@ -79,6 +81,7 @@ export class Writer {
     private readonly recordOf: RecordOf,
     private readonly serials: SerialTable,
     private readonly partSize: number,
+    private readonly trail?: Trail,
   ) {}
 
   /** The shapes and records that `value` needs beyond the earlier ones. The last part has its operand. */
@@ -96,15 +99,15 @@ export class Writer {
 
   /** It is taken between two values. */
   mark(): Mark {
-    return { records: this.pastRecords, shapes: this.pastShapes, version: this.version };
+    const claimed = this.trail?.claimed.length ?? 0;
+    return { records: this.pastRecords, shapes: this.pastShapes, version: this.version, claimed };
   }
 
   /** Forgets all that was written after `mark`, finished or not. */
-  goBack({ records, shapes, version }: Mark): void {
-    const { ids, heights } = this;
-    for (let serial = 0; serial < ids.length; serial++) {
-      if (ids[serial] >= records || heights[serial] === UNFINISHED) heights[serial] = UNWRITTEN;
-    }
+  goBack(mark: Mark): void {
+    const { records, shapes, version } = mark;
+    if (this.trail) this.retrace(this.trail, mark);
+    else this.unwriteFrom(records);
     this.takePart(undefined);
     this.reset();
     this.shapeIndex.truncate(shapes);
@@ -113,11 +116,19 @@ export class Writer {
     this.version = version;
   }
 
-  /** For a new Writer that is to go on after data with these many records, and these shapes. */
-  skipTo(recordCount: number, shapes: string[][]): void {
-    for (const names of shapes) this.shapeIndex.add(names);
+  /** Goes on after data that has these many records, and these shapes. It gives how many of the records it had. */
+  skipTo(recordCount: number, shapes: readonly Shape[]): number {
+    const { pastRecords } = this;
+    for (const { names } of shapes.slice(this.pastShapes)) this.shapeIndex.add([...names]);
     this.pastShapes = shapes.length;
     this.pastRecords = recordCount;
+    return pastRecords;
+  }
+
+  /** Numbers the shapes from 0 again. */
+  forgetShapes(): void {
+    this.shapeIndex.truncate(0);
+    this.pastShapes = 0;
   }
 
   /** Notes that the record `id` holds the value with this serial. */
@@ -129,8 +140,11 @@ export class Writer {
 
   /** Lets go of a value or a node that is no longer in use. Its serial may then be given to another. */
   forget(target: unknown, serial: number): void {
-    if (serial < this.heights.length) this.heights[serial] = UNWRITTEN;
-    for (const lineage of this.lineages.values()) lineage.forget(target);
+    if (this.heights[serial] > UNWRITTEN) {
+      this.trail?.forgotten.push(this.ids[serial]);
+      this.heights[serial] = UNWRITTEN;
+    }
+    this.disown(target);
   }
 
   /**
@@ -170,13 +184,19 @@ export class Writer {
     return serial !== undefined && this.heights[serial] > UNWRITTEN ? this.ids[serial] : undefined;
   }
 
+  /** How many levels a value has that is written. */
+  heightOf(value: unknown): number {
+    return this.heights[this.serials.find(value)!] - 1;
+  }
+
   needVersion(version: number): void {
     this.version = Math.max(this.version, version);
   }
 
   lineageOf(kindName: string): Lineage {
     if (!this.lineages.has(kindName)) {
-      this.lineages.set(kindName, new Lineage((collection) => this.idOf(collection) !== undefined));
+      const isWritten = (collection: unknown): boolean => this.idOf(collection) !== undefined;
+      this.lineages.set(kindName, new Lineage(isWritten, this.trail));
     }
     return this.lineages.get(kindName)!;
   }
@@ -188,6 +208,25 @@ export class Writer {
 
   tooLarge(what: string): Error {
     return this.errorHere(rangeError, 'TOO_LARGE', what);
+  }
+
+  private unwriteFrom(record: number): void {
+    const { ids, heights } = this;
+    for (let serial = 0; serial < ids.length; serial++) {
+      if (ids[serial] >= record || heights[serial] === UNFINISHED) heights[serial] = UNWRITTEN;
+    }
+  }
+
+  /** The same at the cost of what is undone, since a writer among others goes back often. */
+  private retrace({ written, claimed }: Trail, mark: Mark): void {
+    const count = this.pastRecords + this.records.length - mark.records;
+    for (const value of written.splice(written.length - count)) this.heights[this.serials.find(value)!] = UNWRITTEN;
+    for (const { serial } of this.open.slice(1)) this.heights[serial] = UNWRITTEN;
+    for (const target of claimed.splice(mark.claimed)) this.disown(target);
+  }
+
+  private disown(target: unknown): void {
+    for (const lineage of this.lineages.values()) lineage.forget(target);
   }
 
   /** Writes until the part is full, or all is done, which it says. It uses no recursion, so it can stop anywhere. */
@@ -224,7 +263,7 @@ export class Writer {
         this.open.push({ value, depth, serial, layout, from, next: from, reach });
         return;
       }
-      this.addRecord(serial, layout, reach - depth);
+      this.addRecord(value, serial, layout, reach - depth);
     }
     this.refer(outer, serial);
   }
@@ -237,17 +276,18 @@ export class Writer {
     else this.work = Math.max(this.work, workBefore + STEP_LENGTH);
   }
 
-  private close({ serial, from, reach, depth }: Open, record: unknown[]): void {
+  private close({ value, serial, from, reach, depth }: Open, record: unknown[]): void {
     this.pendingEnd = from;
     this.open.pop();
-    this.addRecord(serial, record, reach - depth);
+    this.addRecord(value, serial, record, reach - depth);
     this.refer(this.open[this.open.length - 1], serial);
   }
 
-  private addRecord(serial: number, record: unknown[], height: number): void {
+  private addRecord(value: unknown, serial: number, record: unknown[], height: number): void {
     this.ids[serial] = this.pastRecords + this.records.length;
     this.heights[serial] = height + 1;
     this.records.push(record);
+    this.trail?.written.push(value);
     // A long string, and the text of bytes, come last in their records.
     const last = record[record.length - 1];
     if (typeof last === 'string') this.work += Math.floor(last.length / CHARACTERS_PER_OPERAND);

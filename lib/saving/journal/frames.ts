@@ -46,8 +46,9 @@ export interface Unframed {
   damage?: string;
 }
 
-export function* unframed(chunks: readonly string[]): Steps<Unframed> {
-  const found: Unframed = { texts: [], checksum: 0, ending: 'whole' };
+/** `previous` is the checksum of the frame before the chunks, or 0. */
+export function* unframed(chunks: readonly string[], previous: number): Steps<Unframed> {
+  const found: Unframed = { texts: [], checksum: previous, ending: 'whole' };
   // The first write is atomic, so no crash tears it.
   let isInFirstWrite = true;
   for (const [index, stored] of chunks.entries()) {

@@ -1,19 +1,12 @@
-import { callback, checkOptions } from '../../base/checks.js';
 import { typeError } from '../../base/errors.js';
 import { ABSENT } from '../../base/objects.js';
-import { Budget } from '../codec/budget.js';
-import { Reader } from '../codec/reader.js';
-import { type Registry, registryOf } from '../codec/registry.js';
 import type { UnpackOptions } from '../codec/unpack.js';
-import { makeValue } from '../codec/unpack-record.js';
-import { Keeper } from './keeper.js';
-import { checkChunks, inTurn, Outlet } from './outlet.js';
+import type { Keeper } from './keeper.js';
+import { closeKeeper, openKeeper, peek, readerFor } from './opening.js';
+import { inTurn, type Outlet } from './outlet.js';
 import { replay } from './replay.js';
 import { inSlices, wakeAll } from './slices.js';
-import { busy, extrasOf, type JournalStorage } from './storage.js';
-
-/** The storages of the journals that are open. A storage's own lock cannot tell two journals that share it apart. */
-const inUse = new WeakSet<JournalStorage>();
+import type { JournalStorage } from './storage.js';
 
 /** A write that has not begun. Each save until then makes its own state the one to write. */
 interface Waiting {
@@ -31,10 +24,11 @@ export class Journal<T = unknown> {
   #isHurrying = false;
   #closed: Promise<void> | undefined = undefined;
 
-  private constructor(storage: JournalStorage, registry: Registry, stored: unknown) {
+  private constructor(keeper: Keeper, stored: unknown) {
     this.state = stored === ABSENT ? undefined : (stored as T);
-    this.#outlet = new Outlet(storage, () => this.#hurryIfLeaving());
-    this.#keeper = new Keeper(this.#outlet, registry);
+    this.#keeper = keeper;
+    this.#outlet = keeper.outlet;
+    this.#outlet.onWrite = () => this.#hurryIfLeaving();
     const { page } = this.#outlet;
     if (page) page.onLeave = () => this.#hurryIfLeaving();
   }
@@ -44,20 +38,8 @@ export class Journal<T = unknown> {
    * newer release, it rejects and leaves the data as it is. O(n log n) in what is stored, in slices.
    */
   static async open<T = unknown>(storage: JournalStorage, options: UnpackOptions = {}): Promise<Journal<T>> {
-    const reader = readerFor('Journal.open', storage, options);
-    if (inUse.has(storage)) throw busy('Journal.open', 'another journal has this storage open');
-    inUse.add(storage);
-    try {
-      const chunks = checkChunks('Journal.open', await inTurn(storage, () => storage.read()));
-      const replayed = await inSlices(replay('Journal.open', chunks, reader));
-      const journal = new Journal<T>(storage, reader.registry, replayed.state);
-      await journal.#keeper.resume(reader, replayed);
-      return journal;
-    } catch (error) {
-      // The first error is the one that says what is wrong.
-      await release(storage).catch(() => {});
-      throw error;
-    }
+    const { keeper, state } = await openKeeper('Journal.open', storage, readerFor('Journal.open', storage, options));
+    return new Journal<T>(keeper, state);
   }
 
   /**
@@ -69,8 +51,8 @@ export class Journal<T = unknown> {
     options: UnpackOptions & { readonly salvage?: boolean | undefined } = {},
   ): Promise<T | undefined> {
     const reader = readerFor('Journal.read', storage, options);
-    const chunks = await (extrasOf(storage)?.peek() ?? inTurn(storage, () => readAndLetGo(storage)));
-    const { state } = await inSlices(replay('Journal.read', chunks, reader, options.salvage === true));
+    const chunks = await peek(storage);
+    const { state } = await inSlices(replay('Journal.read', chunks, reader, { salvage: options.salvage === true }));
     return state === ABSENT ? undefined : (state as T);
   }
 
@@ -112,11 +94,8 @@ export class Journal<T = unknown> {
   readonly close = (): Promise<void> => (this.#closed ??= this.#finish());
 
   async #finish(): Promise<void> {
-    const { storage, page } = this.#outlet;
-    await inTurn(storage, () => this.#keeper.storeUnsaved()).catch(() => {});
-    await this.#keeper.finish();
-    if (page) page.onLeave = undefined;
-    await release(storage);
+    await inTurn(this.#outlet.storage, () => this.#keeper.storeUnsaved()).catch(() => {});
+    await closeKeeper(this.#keeper);
   }
 
   #storeWaiting(): Promise<void> {
@@ -137,33 +116,6 @@ export class Journal<T = unknown> {
       if (this.#waiting) this.#keeper.leaveBehind(this.#waiting.state);
     });
   }
-}
-
-function readerFor(operation: string, storage: JournalStorage, options: UnpackOptions): Reader {
-  checkOptions(operation, storage, 'a storage');
-  for (const method of ['read', 'append', 'replace'] as const) {
-    callback(`${operation} storage.${method}`, storage[method]);
-  }
-  return new Reader(registryOf(operation, options), new Budget(options.trusted), makeValue);
-}
-
-/** A user's storage may take its lock at the first read. */
-async function readAndLetGo(storage: JournalStorage): Promise<string[]> {
-  try {
-    return checkChunks('Journal.read', await storage.read());
-  } finally {
-    if (!inUse.has(storage)) await storage.close?.();
-  }
-}
-
-function release(storage: JournalStorage): Promise<void> {
-  return inTurn(storage, async () => {
-    try {
-      await storage.close?.();
-    } finally {
-      inUse.delete(storage);
-    }
-  });
 }
 
 function closed(operation: string): Error {

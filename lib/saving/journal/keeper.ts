@@ -28,6 +28,7 @@ export class Keeper {
   private unsaved: unknown = ABSENT;
   /** Undefined unless a chunk can be appended. */
   private log: Log | undefined = undefined;
+  private stateVersion = 0;
   private hasAppendFailed = false;
   /** True while the storage may end in a state from `leaveBehind`. */
   private hasLeftBehind = false;
@@ -45,7 +46,7 @@ export class Keeper {
   private dueAt = 1;
 
   constructor(
-    private readonly outlet: Outlet,
+    readonly outlet: Outlet,
     private readonly registry: Registry,
   ) {}
 
@@ -54,11 +55,19 @@ export class Keeper {
     const { state, ending } = replayed;
     const extras = extrasOf(this.outlet.storage);
     this.stored = state;
+    this.stateVersion = replayed.stateVersion;
     // In a user's storage, a blank chunk may stand for a torn one, and only a rewrite gets rid of that.
     if (state === ABSENT || ending === 'zeros' || (ending !== 'whole' && !extras)) return;
     if (ending === 'torn') extras!.dropLast();
-    this.log = new Log(new Ledger(this.registry));
+    this.log = new Log(new Ledger(this.registry), this.stateVersion);
     await this.tidy(this.log.resume(reader, replayed));
+  }
+
+  /** Makes the first save a rewrite, whose state has this version. */
+  startAfresh(stateVersion: number): void {
+    this.stateVersion = stateVersion;
+    this.stored = ABSENT;
+    this.log = undefined;
   }
 
   /** It needs a turn. */
@@ -232,7 +241,7 @@ export class Keeper {
     if (this.rewrite) await this.dropRewrite(this.rewrite);
     this.begun++;
     const ledger = this.log?.ledger.isExact ? this.log.ledger : new Ledger(this.registry);
-    return (this.rewrite = new Rewrite(this.outlet, new Log(ledger), state));
+    return (this.rewrite = new Rewrite(this.outlet, new Log(ledger, this.stateVersion), state));
   }
 
   private async advance(rewrite: Rewrite, latest: unknown): Promise<void> {

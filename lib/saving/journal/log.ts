@@ -4,7 +4,8 @@ import type { Steps } from '../../base/steps.js';
 import type { Part } from '../codec/format.js';
 import { recordOf } from '../codec/pack-record.js';
 import type { Reader } from '../codec/reader.js';
-import { resumeAfter } from '../codec/resume.js';
+import { type OnUnused, resumeAfter } from '../codec/resume.js';
+import type { Trail } from '../codec/trail.js';
 import { Writer } from '../codec/writer.js';
 import { framed } from './frames.js';
 import type { Ledger } from './ledger.js';
@@ -31,18 +32,25 @@ export class Log {
   private firstLength = 0;
   private firstEstimate = 1;
 
-  constructor(readonly ledger: Ledger) {
-    this.writer = new Writer(ledger.registry, recordOf, ledger, FRAME_SIZE);
+  /** `stateVersion` goes into the first frame. */
+  constructor(
+    readonly ledger: Ledger,
+    private readonly stateVersion: number,
+    trail?: Trail,
+  ) {
+    this.writer = new Writer(ledger.registry, recordOf, ledger, FRAME_SIZE, trail);
   }
 
-  /** Goes on where the data that `reader` has replayed ends. */
-  *resume(reader: Reader, { state, first, length, version, checksum }: Replayed): Steps {
+  /** Goes on after the frames that `reader` has just replayed. */
+  *resume(reader: Reader, { state, first, length, version, checksum }: Replayed, onUnused?: OnUnused): Steps {
+    if (this.length === 0) {
+      this.version = version;
+      yield* this.calibrate(first!.state, first!.length);
+    }
     this.checksum = checksum;
-    this.length = length;
-    this.version = version;
-    yield* this.calibrate(first!.state, first!.length);
+    this.length += length;
     yield* this.settleOn(state);
-    yield* resumeAfter(this.writer, reader, this.ledger);
+    yield* resumeAfter(this.writer, reader, this.ledger, onUnused);
   }
 
   /** Learns from the log's first state how the ledger's sizes relate to lengths of text. */
@@ -67,8 +75,10 @@ export class Log {
   /** The next frame. `hasMore` says that another of the same write will follow. */
   frame(part: Part, hasMore: boolean): string {
     const isFirst = this.length === 0;
-    if (isFirst && hasMore) this.version = VERSION;
-    const header = isFirst ? { format: FORMAT, journal: this.version } : undefined;
+    // A release that knows only format version 1 would drop the state's version at its next rewrite.
+    const stateVersion = this.stateVersion || undefined;
+    if (isFirst && (hasMore || stateVersion)) this.version = VERSION;
+    const header = isFirst ? { format: FORMAT, journal: this.version, stateVersion } : undefined;
     const json = textOf({ more: hasMore || undefined, ...header, ...part });
     const { frame, checksum } = framed(json, this.checksum);
     this.checksum = checksum;

@@ -3,7 +3,8 @@ import { expected } from '../../base/checks.js';
 import { ABSENT } from '../../base/objects.js';
 import { trailerOf } from './frames.js';
 import { joined, type Log } from './log.js';
-import { type Extras, extrasOf, type JournalStorage, type Page } from './storage.js';
+import type { Page } from './page.js';
+import { type Extras, extrasOf, type JournalStorage } from './storage.js';
 
 /** For each storage, a promise that resolves once all the turns so far have ended, well or not. */
 const queues = new WeakMap<JournalStorage, Promise<unknown>>();
@@ -32,12 +33,10 @@ export class Outlet {
   private failure: unknown = ABSENT;
   /** While a write is under way, the log that a further chunk could go on from. */
   tip: Log | undefined = undefined;
+  /** It is called when a write has begun. */
+  onWrite: (() => void) | undefined = undefined;
 
-  /** `onWrite` is called when a write has begun. */
-  constructor(
-    readonly storage: JournalStorage,
-    private readonly onWrite: () => void,
-  ) {}
+  constructor(readonly storage: JournalStorage) {}
 
   get isBuiltIn(): boolean {
     return extrasOf(this.storage) !== undefined;
@@ -56,7 +55,7 @@ export class Outlet {
     try {
       const written = begin();
       this.tip = tip;
-      this.onWrite();
+      this.onWrite?.();
       await written;
     } catch (error) {
       this.isInDoubt = true;

@@ -7,7 +7,7 @@ import type { Reader } from '../codec/reader.js';
 import { endsWrite, type Unframed, unframed } from './frames.js';
 
 export const FORMAT = 'perdure-journal';
-/** The newest format version. It brought writes of several frames. */
+/** The newest format version. It brought writes of several frames, and the version of a store's state. */
 export const VERSION = 2;
 
 export interface Replayed extends Pick<Unframed, 'checksum' | 'ending'> {
@@ -17,21 +17,34 @@ export interface Replayed extends Pick<Unframed, 'checksum' | 'ending'> {
   first: { readonly state: unknown; readonly length: number } | undefined;
   length: number;
   version: number;
+  /** The `version` of the shared store that wrote the state, or 0. */
+  stateVersion: number;
 }
 
-/** With `salvage`, it stops at damage, if there is a state before that. */
+export interface ReplayOptions {
+  /** Stops at damage, if there is a state before that. */
+  readonly salvage?: boolean;
+  /** The checksum of what `reader` has read already, if the chunks go on from there. */
+  readonly after?: number;
+  /** Refuses a higher `stateVersion`, before any record is read. */
+  readonly newest?: number;
+}
+
 export function* replay(
   operation: string,
   chunks: readonly string[],
   reader: Reader,
-  salvage = false,
+  { salvage = false, after, newest = Infinity }: ReplayOptions = {},
 ): Steps<Replayed> {
-  const { texts, checksum, ending, damage } = yield* unframed(chunks);
-  const found: Replayed = { state: ABSENT, first: undefined, length: 0, version: 1, checksum, ending };
+  const { texts, checksum, ending, damage } = yield* unframed(chunks, after ?? 0);
+  const found: Replayed = { state: ABSENT, first: undefined, length: 0, version: 1, stateVersion: 0, checksum, ending };
   try {
     for (const text of texts) {
       const part = parsed(operation, text);
-      if (found.length === 0) found.version = versionOf(operation, part);
+      if (found.length === 0 && after === undefined) {
+        found.version = versionOf(operation, part);
+        found.stateVersion = stateVersionOf(operation, part, newest);
+      }
       // A newer format may look like damage, so its version comes first.
       if (damage !== undefined && !salvage) break;
       checkVersion(operation, 'packed', part.version, PACK_VERSION);
@@ -59,6 +72,13 @@ export function* replay(
 function versionOf(operation: string, { format, journal }: Record<string, unknown>): number {
   if (format !== FORMAT) throw damaged(operation, 'the data is no journal');
   return checkVersion(operation, 'journal', journal, VERSION);
+}
+
+function stateVersionOf(operation: string, { stateVersion }: Record<string, unknown>, newest: number): number {
+  if (stateVersion === undefined) return 0;
+  const version = checkVersion(operation, 'state', stateVersion, Infinity);
+  if (version <= newest) return version;
+  throw rangeError('OUTDATED', operation, `the stored state has version ${version}, and this code has only ${newest}`);
 }
 
 function parsed(operation: string, text: string): Record<string, unknown> {

@@ -1,4 +1,6 @@
 import { type CodedError, typeError } from '../../base/errors.js';
+import type { Page } from './page.js';
+import type { SharedStorage } from './shared-storage.js';
 
 /** Where a journal keeps its chunks. A write must resolve only once it is durable. A journal makes one call at a time. */
 export interface JournalStorage {
@@ -30,19 +32,8 @@ export interface Extras {
   /** Follows `read`, and says that the last chunk is torn. The next write takes its place. */
   dropLast(): void;
   readonly page?: Page | undefined;
-}
-
-/** @internal A browser's page, which can go away without waiting for a write. */
-export interface Page {
-  /** True from `pagehide` until the page is shown again. */
-  readonly isLeaving: boolean;
-  /** It is called at `pagehide`, while the storage is open. */
-  onLeave: (() => void) | undefined;
-  /**
-   * Starts at once to store a chunk that follows on from the write that is under way. It is stored with that write or
-   * not at all, and no outcome is reported. If the page lives on, the next write takes its place.
-   */
-  appendLast(chunk: string): void;
+  /** Opens the same data as one of several writers, where that can be done. */
+  share?(): SharedStorage;
 }
 
 const EXTRAS = Symbol.for('perdure.storage-extras');

@@ -5,6 +5,7 @@ import { AbortWatch, type Signal } from './abort-watch.js';
 import { Announcer, type Listener } from './announcer.js';
 import { makeObservable, type Observable } from './observable.js';
 import { type Selection, selectionOf } from './selection.js';
+import { type Inside, INSIDE } from './recorder.js';
 import { TransactionLine } from './transaction-line.js';
 
 export type { Listener };
@@ -25,6 +26,7 @@ export class Store<T> {
   readonly #line = new TransactionLine();
   /** True while a transaction's function runs, up to its first `await`. */
   #inTransaction = false;
+  readonly #inside: Inside<T> = { recorder: undefined, show: (state) => this.#show(state) };
 
   constructor(state: T) {
     this.#state = state;
@@ -38,6 +40,11 @@ export class Store<T> {
     return 'Store';
   }
 
+  /** @internal */
+  get [INSIDE](): Inside<T> {
+    return this.#inside;
+  }
+
   /** Returns the current state. O(1). */
   readonly get = (): T => this.#state;
 
@@ -46,10 +53,9 @@ export class Store<T> {
    * others are still told, and then the first error is thrown. O(listeners).
    */
   readonly set = (state: T): void => {
-    const previous = this.#state;
-    if (Object.is(state, previous)) return;
-    this.#state = state;
-    this.#announcer.announce(state, previous);
+    if (Object.is(state, this.#state)) return;
+    this.#inside.recorder?.recordSet(state);
+    this.#show(state);
   };
 
   /** Calls the synchronous function `change` with the current state, then sets and returns its result. O(listeners). */
@@ -58,8 +64,10 @@ export class Store<T> {
     const state = this.#state;
     const next = change(state);
     if (isPromise(next)) throw expected('Store.update', 'a state (for async work, use transact)', next);
-    const committed = this.compareAndSet(state, next);
-    if (!committed) throw typeError('NESTED_UPDATE', 'Store.update', 'the function changed the store');
+    if (!Object.is(this.#state, state))
+      throw typeError('NESTED_UPDATE', 'Store.update', 'the function changed the store');
+    this.#inside.recorder?.recordUpdate(change, next);
+    this.#show(next);
     return next;
   };
 
@@ -95,17 +103,27 @@ export class Store<T> {
 
     const abortWatch = new AbortWatch(signal);
     const place = this.#line.join();
+    let attempts = 0;
+    const attempt = (state: T): Promise<T> => {
+      // An abort can also come between the end of a wait and the line after it, so each wait is followed by a check.
+      abortWatch.throwIfAborted();
+      if (attempts++ <= retries) return abortWatch.waitFor(this.#startChange(change, state));
+      throw rangeError('OUT_OF_RETRIES', 'Store.transact', `other updates got in first ${retries + 1} times`);
+    };
     try {
       await abortWatch.waitFor(place.turn);
-      for (let attempt = 0; attempt <= retries; attempt++) {
-        // An abort can also come between the end of a wait and the line after it, so each wait is followed by a check.
-        abortWatch.throwIfAborted();
+      for (;;) {
         const state = this.#state;
-        const next = await abortWatch.waitFor(this.#startChange(change, state));
+        const next = await attempt(state);
         abortWatch.throwIfAborted();
-        if (this.#commit(state, next)) return next;
+        if (!Object.is(this.#state, state)) continue;
+        // Where the store is shared, another holder may yet get in first.
+        const verdict = this.#inside.recorder?.recordTransaction(next, attempt);
+        const failure = this.#commit(next);
+        const accepted = verdict ? await verdict : { state: next };
+        if (accepted && failure) throw failure;
+        if (accepted) return accepted.state;
       }
-      throw rangeError('OUT_OF_RETRIES', 'Store.transact', `other updates got in first ${retries + 1} times`);
     } finally {
       // Leaving comes first, so that a signal that throws here cannot hold up the line.
       place.leave();
@@ -123,14 +141,22 @@ export class Store<T> {
     }
   }
 
-  /** Does `compareAndSet` for a transaction. It wraps a listener's error, which could pass for a failure to commit. */
-  #commit(state: T, next: T): boolean {
+  /** Shows a transaction's result. It gives a listener's error wrapped, since that could pass for a failure to commit. */
+  #commit(next: T): Error | undefined {
     try {
-      return this.compareAndSet(state, next);
+      this.#show(next);
+      return undefined;
     } catch (cause) {
       const error = typeError('LISTENER_FAILED', 'Store.transact', 'it committed, but a listener threw');
-      throw Object.assign(error, { cause });
+      return Object.assign(error, { cause });
     }
+  }
+
+  #show(state: T): void {
+    const previous = this.#state;
+    if (Object.is(state, previous)) return;
+    this.#state = state;
+    this.#announcer.announce(state, previous);
   }
 }
 

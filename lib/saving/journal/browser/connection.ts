@@ -13,12 +13,16 @@ export class Connection {
   isChecked = false;
   private database: Database | undefined = undefined;
 
-  constructor(private readonly name: string) {}
+  /** Each transaction is over all the `stores`. */
+  constructor(
+    private readonly name: string,
+    private readonly stores: readonly string[] = [STORE],
+  ) {}
 
   /** If the connection is open, `work` is called at once. */
   async run<T>(mode: Mode, work: Work<T>): Promise<T> {
     try {
-      return await transact(this.database ?? (await this.open()), mode, work);
+      return await transact(this.database ?? (await this.open()), mode, work, this.stores);
     } catch (error) {
       if (isLost(error)) this.close();
       throw error;
@@ -37,7 +41,7 @@ export class Connection {
   }
 
   private async open(): Promise<Database> {
-    const database = await openOrCreate(this.name);
+    const database = await openOrCreate(this.name, this.stores);
     // The browser may close a connection, and an open one would block the deletion of the database.
     database.onclose = database.onversionchange = () => {
       if (this.database === database) this.close();
@@ -57,8 +61,13 @@ export function isNamed(error: unknown, name: string): boolean {
 }
 
 /** Runs `work` in one transaction, and resolves when that is complete. With strict durability, it is then on disk. */
-export async function transact<T>(database: Database, mode: Mode, work: Work<T>): Promise<T> {
-  const transaction = database.transaction(STORE, mode, { durability: 'strict' });
+export async function transact<T>(
+  database: Database,
+  mode: Mode,
+  work: Work<T>,
+  stores: readonly string[] = [STORE],
+): Promise<T> {
+  const transaction = database.transaction(stores, mode, { durability: 'strict' });
   const outcome = await new Promise<() => T>((resolve, reject) => {
     const orAbort = (step: () => void): void => {
       try {

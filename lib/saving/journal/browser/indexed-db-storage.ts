@@ -5,11 +5,12 @@ import { transact } from './connection.js';
 import { readContents } from './layout.js';
 import { openExisting } from './open-database.js';
 import { PageWatch } from './page.js';
+import { SharedDatabase } from './shared-database.js';
 import { web } from './web-api.js';
 
 /**
- * Returns a storage in the IndexedDB database called `name`. A write resolves once the browser has it on disk. From its
- * first use until it is closed, it refuses any other tab or worker. Import it from `perdure/browser`. O(1).
+ * Returns a storage in the IndexedDB database called `name`. A write resolves once the browser has it on disk. With
+ * `openStore`, all tabs and workers share it. A Journal refuses them until it is closed. Import it from `perdure/browser`. O(1).
  */
 export function indexedDbStorage(name: string): Required<JournalStorage> {
   if (typeof name !== 'string') throw expected('indexedDbStorage', 'a name', name);
@@ -39,6 +40,7 @@ export function indexedDbStorage(name: string): Required<JournalStorage> {
       recover: () => opened().recover(),
       dropLast: () => writer?.dropLast(),
       page,
+      share: () => new SharedDatabase(name),
     },
   );
 }

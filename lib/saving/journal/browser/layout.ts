@@ -10,7 +10,7 @@
 import { type KeyRange, type ObjectStore, web } from './web-api.js';
 
 /** The step from one staged key to the next. Keys are exact up to 2 ** 33. */
-const STEP = 2 ** -20;
+export const STEP = 2 ** -20;
 
 export interface Entry {
   readonly key: number;

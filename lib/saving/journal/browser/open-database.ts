@@ -1,19 +1,23 @@
-// Opens a database, and gives it our object store if that is missing.
+// Opens a database, and gives it those of our object stores that are missing.
 import { typeError } from '../../../base/errors.js';
 import { busy } from '../storage.js';
 import { type Database, type OpenRequest, web } from './web-api.js';
 
 export const STORE = 'chunks';
+/** Only a database that shared stores have used has this one. See marks.ts. */
+export const MARKS = 'marks';
 
 /** How long another connection may take to make way for an upgrade. */
 const PATIENCE_MS = 1000;
 
-export async function openOrCreate(name: string): Promise<Database> {
+export async function openOrCreate(name: string, stores: readonly string[]): Promise<Database> {
+  const missingIn = (database: Database): string[] =>
+    stores.filter((store) => !database.objectStoreNames.contains(store));
   const create = ({ result }: OpenRequest): void => {
-    if (!result.objectStoreNames.contains(STORE)) result.createObjectStore(STORE, { autoIncrement: true });
+    for (const store of missingIn(result)) result.createObjectStore(store, { autoIncrement: true });
   };
   let database = await open(name, create);
-  while (!database.objectStoreNames.contains(STORE)) {
+  while (missingIn(database).length > 0) {
     database.close();
     database = await open(name, create, database.version + 1);
   }
@@ -48,9 +52,7 @@ function open(name: string, upgrade: (request: OpenRequest) => void, version?: n
       if (!(await isBlocked(name))) return;
       isAbandoned = true;
       web.clearInterval(timer);
-      reject(
-        busy('indexedDbStorage', `"${name}" has no object store "${STORE}", and another connection blocks adding it`),
-      );
+      reject(busy('indexedDbStorage', `"${name}" lacks an object store, and another connection blocks adding it`));
     }, PATIENCE_MS);
     const end = (): void => {
       web.clearInterval(timer);

@@ -15,23 +15,23 @@ export interface OpenRequest extends Request<Database> {
 
 export type KeyRange = object;
 
-export interface ObjectStore {
+export interface ObjectStore<Key = number> {
   readonly transaction: Transaction;
-  add(value: string, key: number): unknown;
-  put(value: string, key: number): unknown;
-  delete(keys: number | KeyRange): unknown;
+  add(value: string, key: Key): unknown;
+  put(value: string, key: Key): unknown;
+  delete(keys: Key | KeyRange): unknown;
   count(): Request<number>;
-  get(key: number): Request<string | undefined>;
-  getKey(key: number): Request<number | undefined>;
-  getAll(): Request<string[]>;
-  getAllKeys(keys?: KeyRange): Request<number[]>;
+  get(key: Key): Request<string | undefined>;
+  getKey(key: Key): Request<Key | undefined>;
+  getAll(keys?: KeyRange): Request<string[]>;
+  getAllKeys(keys?: KeyRange): Request<Key[]>;
 }
 
 export type Mode = 'readonly' | 'readwrite';
 
 export interface Transaction {
   readonly error: unknown;
-  objectStore(name: string): ObjectStore;
+  objectStore<Key = number>(name: string): ObjectStore<Key>;
   abort(): void;
   commit(): void;
   oncomplete: (() => void) | null;
@@ -43,13 +43,16 @@ export interface Database {
   readonly version: number;
   readonly objectStoreNames: { contains(name: string): boolean };
   createObjectStore(name: string, options: { autoIncrement: true }): unknown;
-  transaction(store: string, mode: Mode, options: { durability: 'strict' }): Transaction;
+  transaction(stores: readonly string[], mode: Mode, options: { durability: 'strict' }): Transaction;
   close(): void;
   onclose: (() => void) | null;
   onversionchange: (() => void) | null;
 }
 
+export type LockMode = 'exclusive' | 'shared';
+
 export interface LockOptions {
+  readonly mode?: LockMode;
   readonly ifAvailable?: true;
   readonly signal?: { readonly aborted: boolean };
 }
@@ -59,13 +62,20 @@ export interface Locks {
   query(): Promise<{ readonly held: readonly { readonly name: string }[] }>;
 }
 
+export interface Channel {
+  onmessage: ((event: { readonly data: unknown }) => void) | null;
+  postMessage(message: unknown): void;
+  close(): void;
+}
+
 interface Globals {
+  readonly BroadcastChannel: new (name: string) => Channel;
   readonly indexedDB?: {
     open(name: string, version?: number): OpenRequest;
     databases?(): Promise<{ readonly name: string }[]>;
   };
   readonly IDBKeyRange: {
-    bound(lower: number, upper: number, lowerOpen?: boolean, upperOpen?: boolean): KeyRange;
+    bound<Key>(lower: Key, upper: Key, lowerOpen?: boolean, upperOpen?: boolean): KeyRange;
     lowerBound(lower: number): KeyRange;
     upperBound(upper: number): KeyRange;
   };

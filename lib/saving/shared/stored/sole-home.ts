@@ -1,0 +1,40 @@
+// A storage that has one writer, as the home of a store. A journal's Keeper does the work.
+import type { Keeper } from '../../journal/keeper.js';
+import { closeKeeper, openKeeper } from '../../journal/opening.js';
+import { inTurn } from '../../journal/outlet.js';
+import type { JournalStorage } from '../../journal/storage.js';
+import type { Holder, Home } from '../holder.js';
+import { type Codec, readerOf } from '../shared-log.js';
+import { holderOf } from '../shared-store.js';
+import type { Start } from './start.js';
+
+export async function openAlone<T>(storage: JournalStorage, codec: Codec, start: Start<T>): Promise<Holder<T>> {
+  const { keeper, ...stored } = await openKeeper('openStore', storage, readerOf(codec), { newest: start.version });
+  try {
+    const holder = holderOf((await start.open(stored)).state, soleHome(keeper, start, start.replaces(stored)));
+    if (start.replaces(stored)) {
+      keeper.startAfresh(start.version);
+      holder.touch();
+    }
+    return holder;
+  } catch (error) {
+    // The first error is the one that says what is wrong.
+    await closeKeeper(keeper).catch(() => {});
+    throw error;
+  }
+}
+
+/** `isWiped` says that the storage will hold nothing but the next state. */
+function soleHome<T>(keeper: Keeper, start: Start<T>, isWiped: boolean): Home<T> {
+  return {
+    isSole: true,
+    async write({ state }) {
+      const isInitial = start.isInitial(state);
+      isWiped &&= isInitial;
+      await inTurn(keeper.outlet.storage, () => keeper.store(state));
+      await (isInitial && !isWiped ? keeper.compact() : keeper.backlog);
+      isWiped = isInitial;
+    },
+    close: () => closeKeeper(keeper),
+  };
+}
