@@ -47,8 +47,7 @@ export class Holder<T> implements Recorder<T> {
   readonly progress: Progress;
   private readonly inside: Inside<T>;
   private isTentative = false;
-  /** Resolves once it has nothing more to write, or a write has failed. */
-  private working: Promise<void> | undefined = undefined;
+  private isWorking = false;
   private retryMs = FIRST_RETRY_MS;
   private cancelRetry: (() => void) | undefined = undefined;
   private closed: Promise<void> | undefined = undefined;
@@ -114,7 +113,7 @@ export class Holder<T> implements Recorder<T> {
 
   /** Makes it write, though nothing has changed. */
   touch(): void {
-    this.add((state) => state, this.pending.present);
+    if (!this.closed) this.add((state) => state, this.pending.present);
   }
 
   /** For its home: this is the latest state there. */
@@ -181,7 +180,8 @@ export class Holder<T> implements Recorder<T> {
   /** The changes of one run of synchronous code go into one write. */
   private startSoon(): void {
     if (this.progress.stopped) return;
-    this.working ??= Promise.resolve().then(() => this.work());
+    if (!this.isWorking) void Promise.resolve().then(() => this.work());
+    this.isWorking = true;
     this.home?.onChange?.();
   }
 
@@ -202,7 +202,7 @@ export class Holder<T> implements Recorder<T> {
         break;
       }
     }
-    this.working = undefined;
+    this.isWorking = false;
   }
 
   private async writeOffer(): Promise<void> {

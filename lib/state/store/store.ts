@@ -67,7 +67,7 @@ export class Store<T> {
     if (!Object.is(this.#state, state))
       throw typeError('NESTED_UPDATE', 'Store.update', 'the function changed the store');
     this.#inside.recorder?.recordUpdate(change, next);
-    this.#show(next);
+    this.#apply(next);
     return next;
   };
 
@@ -144,12 +144,18 @@ export class Store<T> {
   /** Shows a transaction's result. It gives a listener's error wrapped, since that could pass for a failure to commit. */
   #commit(next: T): Error | undefined {
     try {
-      this.#show(next);
+      this.#apply(next);
       return undefined;
     } catch (cause) {
       const error = typeError('LISTENER_FAILED', 'Store.transact', 'it committed, but a listener threw');
       return Object.assign(error, { cause });
     }
+  }
+
+  /** Makes a change that the recorder has heard of. With none, it goes through the methods that a subclass may replace. */
+  #apply(next: T): void {
+    if (this.#inside.recorder) this.#show(next);
+    else this.compareAndSet(this.#state, next);
   }
 
   #show(state: T): void {

@@ -15,6 +15,7 @@ export class Follower<T> {
   isBehind = false;
   /** In the order of writing. */
   readonly doubts: Doubt<T>[] = [];
+  private isEmpty = true;
   private mustReadAll = false;
   /** True once another tab has referred to a record that we had let go of. */
   private keepsRecords = false;
@@ -34,8 +35,8 @@ export class Follower<T> {
    * holder. It rejects only if the storage does.
    */
   async catchUp(holder: Holder<T>, lastWords: LastWords<T>): Promise<boolean> {
-    const { storage, doubts } = this;
-    if (!this.isBehind && !storage.needsRead) return false;
+    const { storage, doubts, isEmpty: wasEmpty } = this;
+    if (!this.isBehind && !storage.needsRead && doubts.length === 0) return false;
     const doubtCount = doubts.length;
     const current = { state: holder.pending.confirmed };
     let news: News;
@@ -53,12 +54,12 @@ export class Follower<T> {
       });
     } while (!found);
 
-    const { chunks, isAll, lastStored } = news;
+    const { chunks, lastStored } = news;
     const offer = doubts.splice(0, doubtCount).findLast(({ number }) => number <= lastStored)?.offer;
     holder.receive(found.state, { offer, isAccepted: offer !== undefined });
     // An older version has written, and what we have migrated must take its place.
     if (chunks.length > 0 && !this.shared) holder.touch();
-    return isAll || chunks.length > 0;
+    return chunks.length > 0 || this.isEmpty !== wasEmpty;
   }
 
   newLog(): SharedLog {
@@ -98,6 +99,7 @@ export class Follower<T> {
 
   private async load(chunks: readonly string[]): Promise<Replayed> {
     this.shared = undefined;
+    this.isEmpty = chunks.length === 0;
     this.mustReadAll = false;
     const shared = this.newLog();
     const stored = await inSlices(shared.read(chunks));

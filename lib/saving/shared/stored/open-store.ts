@@ -1,11 +1,12 @@
 import { callback, checkOptions, checkRange, expected } from '../../../base/checks.js';
+import type { NoInference } from '../../../equality/equality.js';
 import type { UnpackOptions } from '../../codec/unpack.js';
 import { checkStorage } from '../../journal/opening.js';
 import { extrasOf, type JournalStorage } from '../../journal/storage.js';
 import { codecOf } from '../shared-log.js';
 import { type SharedStore, sharedStoreOf } from '../shared-store.js';
 import { openAlone } from './sole-home.js';
-import { Start } from './start.js';
+import { type Migrate, Start } from './start.js';
 import { TabsHome } from './tabs-home.js';
 
 export interface OpenStoreOptions<T> extends UnpackOptions {
@@ -14,7 +15,7 @@ export interface OpenStoreOptions<T> extends UnpackOptions {
   /** The version of your state's shape: a whole number, 0 by default. Raise it when the shape changes. */
   readonly version?: number | undefined;
   /** Converts a state that was stored under a lower `version`. What a Journal stored has version 0. */
-  readonly migrate?: ((saved: never, savedVersion: number) => T | PromiseLike<T>) | undefined;
+  readonly migrate?: Migrate<NoInference<T>> | undefined;
 }
 
 /** What is wrong with a state itself, so that trying again cannot help. */
@@ -32,7 +33,7 @@ export async function openStore<T>(storage: JournalStorage, options: OpenStoreOp
   checkRange('openStore version', version);
   if (migrate !== undefined) callback('openStore migrate', migrate);
   const codec = codecOf('openStore', options);
-  const start = new Start(initial, version, migrate as Start<T>['migrate']);
+  const start = new Start<T>(initial, version, migrate);
 
   const shared = extrasOf(storage)?.share?.();
   const holder = await (shared ? TabsHome.open(shared, codec, start) : openAlone(storage, codec, start));

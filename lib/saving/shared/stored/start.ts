@@ -5,6 +5,10 @@ import type { Replayed } from '../../journal/replay.js';
 
 type Stored = Pick<Replayed, 'state' | 'stateVersion'>;
 
+/** It is the type of a method, so that a user's function may say what it expects `saved` to be. */
+export type Migrate<T> = { migrate(saved: unknown, savedVersion: number): T | PromiseLike<T> }['migrate'];
+
+/** @internal */
 export class Start<T> {
   /** Once the store has opened, only the app keeps a large initial state alive. */
   private readonly weakInitial: WeakRef<object> | undefined;
@@ -12,7 +16,7 @@ export class Start<T> {
   constructor(
     private initial: T | typeof ABSENT,
     readonly version: number,
-    readonly migrate: ((saved: unknown, savedVersion: number) => T | PromiseLike<T>) | undefined,
+    private readonly migrate: Migrate<T> | undefined,
   ) {
     this.weakInitial = isObject(initial) ? new WeakRef(initial) : undefined;
   }

@@ -21,8 +21,8 @@ interface Claim {
 }
 
 const MOST_PATIENCE_MS = 30_000;
-/** By this time, a write that was announced has reached the storage. */
-const WRITE_MS = 250;
+/** The times between the looks for a write that was announced. On a busy machine, it may reach the storage late. */
+const LOOKS_MS = [250, 1000, 4000];
 /** A rewrite that has staged nothing for this long may have lost its tab. */
 const REWRITE_PAUSE_MS = 3000;
 
@@ -42,6 +42,8 @@ export class Turns {
     private readonly onNews: () => void,
   ) {
     storage.onMessage = (message) => isObject(message) && this.hear(message);
+    // A write may have been announced just before we came.
+    this.lookLater(LOOKS_MS);
   }
 
   get isAnotherRewriting(): boolean {
@@ -92,8 +94,7 @@ export class Turns {
     if (note === 'claim' && typeof since === 'number' && typeof patience === 'number') {
       this.claims.set(tab, { tab, since, patience, until: Date.now() + patience });
     } else if (note === 'writing') {
-      this.cancelLook?.();
-      this.cancelLook = after(WRITE_MS, this.onNews);
+      this.lookLater(LOOKS_MS);
     } else if (note === 'staging') {
       this.stagedAt = Date.now();
     } else if (note === 'wrote' || note === 'release') {
@@ -101,6 +102,14 @@ export class Turns {
       this.claims.delete(tab);
       this.wake();
     }
+  }
+
+  private lookLater([delay, ...further]: readonly number[]): void {
+    this.cancelLook?.();
+    this.cancelLook = after(delay, () => {
+      if (further.length > 0) this.lookLater(further);
+      this.onNews();
+    });
   }
 
   /** How long the claims ahead of ours hold at most. */
