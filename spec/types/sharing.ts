@@ -18,6 +18,9 @@ typeOf(serve(store satisfies Store<Shop>, port)).is<() => void>(true);
 typeOf(store.status.get().state).is<'settled' | 'pending' | 'failed'>(true);
 typeOf(store.status.get().error?.code === 'OUTDATED').is<boolean>(true);
 
+const status = store.status.get();
+if (status.state === 'failed') typeOf(status.error.message).is<string>(true);
+
 // @ts-expect-error There is no initial state.
 await openStore(storage, { version: 1 });
 // @ts-expect-error What was saved is unknown.

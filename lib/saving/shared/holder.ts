@@ -22,9 +22,11 @@ export interface Home<T> {
   readonly isSole: boolean;
   /**
    * Before it resolves, the holder must have received the outcome. If the offer is not current, it only asks for a turn.
-   * The next call waits for this one.
+   * With `wipes`, nothing of the earlier states may stay stored. The next call waits for this one.
    */
-  write(offer: Offer<T>): Promise<void>;
+  write(offer: Offer<T>, wipes: boolean): Promise<void>;
+  /** Whether a change to `state` asks for that. */
+  isWipe?(state: T): boolean;
   /** Hears of each change, at once. */
   onChange?(): void;
   close(): Promise<void>;
@@ -45,8 +47,12 @@ const LAST_RETRY_MS = 5000;
 export class Holder<T> implements Recorder<T> {
   readonly pending: Pending<T>;
   readonly progress: Progress;
+  /** Each is told when the holder begins to close, and with the error when it stops. */
+  readonly onEnd = new Set<(error: Error | undefined) => void>();
   private readonly inside: Inside<T>;
   private isTentative = false;
+  /** How many changes there had been with the last that asked for a wipe. */
+  private wipeAt = 0;
   private isWorking = false;
   private retryMs = FIRST_RETRY_MS;
   private cancelRetry: (() => void) | undefined = undefined;
@@ -72,6 +78,11 @@ export class Holder<T> implements Recorder<T> {
     return !this.isTentative && this.pending.start === this.pending.end;
   }
 
+  /** Why it takes nothing from guests, if that is so. */
+  get refusal(): Error | undefined {
+    return this.progress.stopped ?? (this.closed && closedError());
+  }
+
   /** Whether a change that is made now can never be overtaken. */
   private get hasLastWord(): boolean {
     return (this.home?.isSole ?? true) && this.isFirm;
@@ -84,11 +95,12 @@ export class Holder<T> implements Recorder<T> {
 
   recordUpdate(change: (state: T) => T, next: T): void {
     this.refuseChange();
-    if (!Object.is(next, this.pending.present)) return this.add(change, next);
-    // It has done nothing here, but may do something on the state that it ends up after.
-    if (this.isFirm) return;
+    const isIdle = Object.is(next, this.pending.present);
+    // One that has done nothing here may yet do something on the state that it ends up after.
+    if (isIdle && this.isFirm) return;
     this.add(change, next);
-    this.progress.announce();
+    this.noteWipe(next);
+    if (isIdle) this.progress.announce();
   }
 
   recordTransaction(next: T, again: (state: T) => Promise<T>): Transaction<T>['verdict'] | undefined {
@@ -98,14 +110,14 @@ export class Holder<T> implements Recorder<T> {
     if (this.hasLastWord || (this.isFirm && Object.is(next, present))) return void this.recordSet(next);
     const transaction = new Transaction(present, next, again);
     this.pending.propose(transaction);
+    this.noteWipe(next);
     this.startSoon();
     return transaction.verdict;
   }
 
   /** Adds a guest's offer to the changes. */
   propose(proposal: Proposal<T>): void {
-    const refusal = this.progress.stopped ?? (this.closed && closedError());
-    if (refusal) return proposal.onFailure(refusal, true);
+    if (this.refusal) return proposal.onFailure(this.refusal, true);
     this.pending.propose(proposal);
     this.startSoon();
     this.show();
@@ -141,6 +153,7 @@ export class Holder<T> implements Recorder<T> {
     const { proposals } = this.pending;
     this.pending.giveUp();
     this.fail(this.progress.stopped, Infinity, true, proposals);
+    for (const listener of this.onEnd) listener(this.progress.stopped);
   }
 
   flush(): Promise<void> {
@@ -150,6 +163,7 @@ export class Holder<T> implements Recorder<T> {
   }
 
   close(): Promise<void> {
+    for (const listener of this.onEnd) listener(undefined);
     return (this.closed ??= this.flush().then(
       () => this.letGo(),
       async (error) => {
@@ -175,6 +189,10 @@ export class Holder<T> implements Recorder<T> {
     if (this.hasLastWord || this.progress.stopped) this.pending.addAccepted(next);
     else this.pending.add(change, next);
     this.startSoon();
+  }
+
+  private noteWipe(next: T): void {
+    if (this.home?.isWipe?.(next)) this.wipeAt = this.pending.end;
   }
 
   /** The changes of one run of synchronous code go into one write. */
@@ -207,9 +225,10 @@ export class Holder<T> implements Recorder<T> {
 
   private async writeOffer(): Promise<void> {
     const offer = this.pending.offer();
-    if (this.home?.isSole === false) return this.home.write(offer);
+    const wipes = this.wipeAt > this.progress.stored;
+    if (this.home?.isSole === false) return this.home.write(offer, wipes);
     this.receive(offer.state, { offer, isAccepted: true });
-    await this.home?.write(offer);
+    await this.home?.write(offer, wipes);
     this.markStored(offer.end);
     this.progress.announce();
   }
@@ -223,7 +242,7 @@ export class Holder<T> implements Recorder<T> {
     if (pending.misfit === proposal) pending.endTurn(before.state, result);
     this.show();
     // The turn is of use only if this holder has one too.
-    if (isOvertaken) await this.home?.write(before);
+    if (isOvertaken) await this.home?.write(before, false);
   }
 
   private markStored(end: number): void {

@@ -5,11 +5,13 @@ import { Announcer } from '../../state/store/announcer.js';
 import { type Selection, selectionOf } from '../../state/store/selection.js';
 
 /** Whether a shared store's own changes have arrived where it keeps them. */
-export interface SharedStatus {
-  readonly state: 'settled' | 'pending' | 'failed';
-  /** Why it has failed. In the other states, it tells of an update that threw when it was run again. */
-  readonly error?: Error & { readonly code?: string | number };
-}
+export type SharedStatus =
+  | { readonly state: 'failed'; readonly error: StatusError }
+  // An error here tells of an update that threw when it was run again.
+  | { readonly state: 'settled' | 'pending'; readonly error?: StatusError };
+
+/** One of ours, or the storage's own. */
+type StatusError = Error & { readonly code?: string | number };
 
 const SETTLED: SharedStatus = { state: 'settled' };
 const PENDING: SharedStatus = { state: 'pending' };

@@ -8,7 +8,7 @@ import type { SharedStatus } from './progress.js';
  * one. The function of an `update` runs again if another holder got in first, so it must be pure.
  */
 export interface SharedStore<T> extends Store<T> {
-  /** Whether this holder's changes are stored, and if they cannot be, why. */
+  /** Gives `{ state, error? }`: whether this holder's changes are `'settled'`, as `flush` means it, `'pending'` or `'failed'`. */
   readonly status: Selection<SharedStatus>;
   /** Resolves once this holder's changes so far are stored, or accepted by the serving store. It rejects if they cannot be. */
   readonly flush: () => Promise<void>;

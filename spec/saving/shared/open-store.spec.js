@@ -174,13 +174,16 @@ for (const [name, diskIn] of Object.entries(DISKS)) {
       assert.equal(disk.writers?.size ?? 0, 0);
     });
 
-    test('wipes the storage when the state goes back to `initial`', async (disk) => {
+    test('wipes the storage when the state goes back to `initial`, whatever follows', async (disk) => {
       const initial = { token: null };
       const store = await openStore(disk.storage(), { initial });
       await (store.set({ token: 'secret' }), store.flush());
       await (store.set({ token: null }), store.flush());
       assert.match(disk.chunks.join(), /secret/);
-      await (store.update(() => initial), store.flush());
+      store.update(() => initial);
+      store.update((state) => ({ ...state, later: true }));
+      await store.flush();
+      assert.deepEqual(await readChunks(disk.chunks), { token: null, later: true });
       assert.doesNotMatch(disk.chunks.join(), /secret/);
     });
   });

@@ -181,9 +181,19 @@ describe('serve and connect', () => {
     database.fail = () => undefined;
     await quiet();
     assert.deepEqual([guest.get().toArray(), guest.status.get().state], [['guest', 'tab'], 'settled']);
-    await store.close();
-    guest.update((list) => list.push('late'));
-    await assert.rejects(guest.flush(), { code: 'STORE_CLOSED' });
+  });
+
+  test('tell the guests when the serving store closes or stops', async ({ world, quiet, join }) => {
+    const database = new Database(world);
+    const open = (version) => openStore(database.storageFor(world.machine), { initial: 0, version, migrate: Number });
+    const [closing, outdated] = [await open(0), await open(0)];
+    const guests = [(await join(closing)).guest, (await join(outdated)).guest];
+    closing.set(1);
+    await closing.close();
+    await open(1);
+    await quiet();
+    assert.deepEqual([guests[0].get(), ...guests.map(codeOf)], [1, ['failed', 'DISCONNECTED'], ['failed', 'OUTDATED']]);
+    await assert.rejects(join(closing), { code: 'STORE_CLOSED' });
   });
 
   test('refuse a message that is damaged or repeated, and harm no state', async ({ world, quiet, join }) => {

@@ -49,11 +49,14 @@ export class Guest<T> {
       onMessage: (message) => this.onMessage(message),
       onEnd: () => {
         this.unsubscribe();
+        holder.onEnd.delete(this.onHolderEnd);
         this.turn?.end(ABSENT);
         onEnd();
       },
     });
     this.unsubscribe = holder.store.subscribe(() => this.sendSoon());
+    holder.onEnd.add(this.onHolderEnd);
+    if (holder.refusal) this.onHolderEnd(holder.refusal);
     this.sendSoon();
   }
 
@@ -64,6 +67,11 @@ export class Guest<T> {
     this.link.run(() => this.turn?.end(ABSENT));
     this.sendSoon();
   }
+
+  private readonly onHolderEnd = (error: Error | undefined): void => {
+    if (error) this.link.run(() => this.link.end(error));
+    else this.stop();
+  };
 
   private onMessage(message: Message): void | Promise<void> {
     if (message.type === 'offer') return this.onOffer(message);

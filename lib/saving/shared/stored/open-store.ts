@@ -10,7 +10,7 @@ import { type Migrate, Start } from './start.js';
 import { TabsHome } from './tabs-home.js';
 
 export interface OpenStoreOptions<T> extends UnpackOptions {
-  /** The state if none is stored. Changing the store back to this very value wipes all else from the storage. */
+  /** The state if none is stored. Changing the store back to this very value wipes the earlier states from the storage. */
   readonly initial: T;
   /** The version of your state's shape: a whole number, 0 by default. Raise it when the shape changes. */
   readonly version?: number | undefined;

@@ -11,7 +11,7 @@ import type { Start } from './start.js';
 export async function openAlone<T>(storage: JournalStorage, codec: Codec, start: Start<T>): Promise<Holder<T>> {
   const { keeper, ...stored } = await openKeeper('openStore', storage, readerOf(codec), { newest: start.version });
   try {
-    const holder = holderOf((await start.open(stored)).state, soleHome(keeper, start, start.replaces(stored)));
+    const holder = holderOf((await start.open(stored)).state, soleHome(keeper, start));
     if (start.replaces(stored)) {
       keeper.startAfresh(start.version);
       holder.touch();
@@ -24,16 +24,13 @@ export async function openAlone<T>(storage: JournalStorage, codec: Codec, start:
   }
 }
 
-/** `isWiped` says that the storage will hold nothing but the next state. */
-function soleHome<T>(keeper: Keeper, start: Start<T>, isWiped: boolean): Home<T> {
+function soleHome<T>(keeper: Keeper, start: Start<T>): Home<T> {
   return {
     isSole: true,
-    async write({ state }) {
-      const isInitial = start.isInitial(state);
-      isWiped &&= isInitial;
+    isWipe: (state) => start.isInitial(state),
+    async write({ state }, wipes) {
       await inTurn(keeper.outlet.storage, () => keeper.store(state));
-      await (isInitial && !isWiped ? keeper.compact() : keeper.backlog);
-      isWiped = isInitial;
+      await (wipes ? keeper.compact() : keeper.backlog);
     },
     close: () => closeKeeper(keeper),
   };

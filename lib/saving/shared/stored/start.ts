@@ -11,18 +11,18 @@ export type Migrate<T> = { migrate(saved: unknown, savedVersion: number): T | Pr
 /** @internal */
 export class Start<T> {
   /** Once the store has opened, only the app keeps a large initial state alive. */
-  private readonly weakInitial: WeakRef<object> | undefined;
+  private readonly weakInitial: WeakSet<object> | undefined;
 
   constructor(
     private initial: T | typeof ABSENT,
     readonly version: number,
     private readonly migrate: Migrate<T> | undefined,
   ) {
-    this.weakInitial = isObject(initial) ? new WeakRef(initial) : undefined;
+    this.weakInitial = isObject(initial) ? new WeakSet([initial]) : undefined;
   }
 
   isInitial(state: T): boolean {
-    return this.weakInitial ? isObject(state) && state === this.weakInitial.deref() : Object.is(state, this.initial);
+    return this.weakInitial ? this.weakInitial.has(state as object) : Object.is(state, this.initial);
   }
 
   /** Whether what is stored must be replaced as a whole. */

@@ -55,14 +55,18 @@ export class TabsHome<T> implements Home<T> {
   }
 
   /** With no offer, it only commits the rewrite. */
-  async write(offer: Offer<T> | undefined): Promise<void> {
+  async write(offer: Offer<T> | undefined, wipes = false): Promise<void> {
     await this.turns.wait();
     try {
-      await this.jobs.run(() => this.attempt(offer));
+      await this.jobs.run(() => this.attempt(offer, wipes));
     } catch (error) {
       this.turns.release();
       throw error;
     }
+  }
+
+  isWipe(state: T): boolean {
+    return this.start.isInitial(state);
   }
 
   onChange(): void {
@@ -124,7 +128,7 @@ export class TabsHome<T> implements Home<T> {
     }
   }
 
-  private async attempt(offer: Offer<T> | undefined): Promise<void> {
+  private async attempt(offer: Offer<T> | undefined, wipes: boolean): Promise<void> {
     await this.catchUp();
     const { follower, holder, turns, rewrite } = this;
     if (this.isClosed || follower.doubts.length > 0) return;
@@ -134,7 +138,7 @@ export class TabsHome<T> implements Home<T> {
     // There may be no room for more, and yet enough for the state alone.
     const mayBeFull = this.failures > 2 && Number.isInteger(Math.log2(this.failures));
 
-    if (offer && (!follower.shared || (isChanged && (mayBeFull || this.start.isInitial(state))))) {
+    if (offer && (!follower.shared || wipes || (isChanged && mayBeFull))) {
       await this.dropRewrite();
       return this.send(follower.newLog(), '', state, offer);
     }
