@@ -1,12 +1,13 @@
 // The longest task while a journal saves, rewrites and opens, on the real storages, and its peak heap, beside release 0.2.0.
 // Name runtimes, sizes or `heap` to run only those. With --write it keeps the figures in results/pauses.md.
-import { cpus } from 'node:os';
 import { writeText } from './harness/files.js';
 import { explainMisuse, UsageError } from './harness/options.js';
 import { inPerf, inRoot } from './harness/paths.js';
 import { buildLibrary, installPeers, measuredCommit } from './harness/prepare.js';
 import { buildRelease } from './harness/release.js';
 import { inNode, RUNTIMES } from './pauses/runtimes.js';
+import { count, line, machine } from './report/standalone.js';
+import { median } from './support/statistics.js';
 
 const BUILDS = [inRoot('dist'), inPerf('.cache', 'release', 'dist')];
 const RUNS = [
@@ -22,10 +23,6 @@ const isWriting = process.argv.includes('--write');
 const words = process.argv.slice(2).filter((word) => word !== '--write');
 const rounds = isWriting ? 3 : 1;
 const isWanted = (...names) => words.every((word) => names.map(String).includes(word));
-
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-const count = (number) => Math.round(number).toLocaleString('en');
-const line = (...cells) => `| ${cells.join(' | ')} |`;
 
 async function pauseLines(runtime, size) {
   const runs = BUILDS.map(() => []);
@@ -74,7 +71,7 @@ await explainMisuse(async () => {
   const results = `${lines.join('\n')}\n\n${isWanted('heap') ? heapText() : ''}\n`;
   console.log(results);
   if (!isWriting) return;
-  const method = `\`node perf/pauses.js --write\` writes this page. It ran at commit ${commit}, on ${cpus()[0].model.trim()}, ${cpus().length} cores.
+  const method = `\`node perf/pauses.js --write\` writes this page. It ran at commit ${commit}, on ${machine()}.
 The state is an UndoHistory of a HashMap of records with three fields, in a file or in IndexedDB. Each release has a process or a browser
 of its own, and a figure is the median of ${rounds} runs. The *longest task* is the longest gap between the calls of a timer that is
 always due. So it includes the collector's pauses, and cannot be under 1 ms in Node, or 4 ms in a browser.`;

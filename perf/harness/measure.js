@@ -1,4 +1,5 @@
 import { Bench } from 'tinybench';
+import { median } from '../support/statistics.js';
 import { currentPace } from './pace.js';
 
 const WARM_UP_SHARE = 0.4;
@@ -42,8 +43,6 @@ export function warmUp(task, duration) {
 }
 
 const checksumOf = (task, result) => JSON.stringify(task.check ? task.check(result) : result);
-
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** A figure in nanoseconds an operation, with the machine's pace during its samples. */
 const timed = (milliseconds, task, result, paces) => ({

@@ -31,6 +31,11 @@ export async function serveSuites(traces) {
     ['/traces.json', { type: 'application/json', body: JSON.stringify(traces) }],
     ...(await bundle()),
   ]);
+  return serveFiles(files);
+}
+
+/** `files` maps each address to its type and body. */
+export async function serveFiles(files) {
   const server = createServer((request, response) => {
     const file = files.get(request.url);
     if (file) response.writeHead(200, { ...ISOLATION, 'Content-Type': `${file.type}; charset=utf-8` }).end(file.body);

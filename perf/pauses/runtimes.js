@@ -1,19 +1,18 @@
 // Each runtime gives the figures of both launches, for the build in `dist`, on a storage that starts empty.
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
+import { folderOnDisk } from '../harness/files.js';
 import { launchChromium, launchFirefox } from '../harness/launch.js';
 import { inPerf } from '../harness/paths.js';
 
 const SCENES = ['firstLaunch', 'secondLaunch'];
 
 export function inNode(dist, size, scenes = SCENES) {
-  // The system's temporary folder may be in memory.
-  mkdirSync(inPerf('.cache'), { recursive: true });
-  const folder = mkdtempSync(inPerf('.cache', 'journal-'));
+  const folder = folderOnDisk('journal-');
   const run = (scene) => {
     const args = ['--max-old-space-size=8192', inPerf('pauses', 'child.js'), dist, scene, join(folder, 'state'), size];
     return JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8' }));

@@ -19,7 +19,7 @@ export function ticker({ updateIn }, size) {
   };
 }
 
-function nextTask() {
+export function nextTask() {
   return new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = () => resolve(port1.close());
