@@ -4,8 +4,8 @@ import { partyOf } from './party.js';
 import { share, startWorker } from './worker.js';
 import { checkSoon, Model, rest, SIZE } from './workload.js';
 
-export const EDITS = 100_000;
-export const EDITS_PER_WEIGHING = 20_000;
+export const EDITS = 200_000;
+export const EDITS_PER_WEIGHING = 50_000;
 
 /** A rewrite may be under way, and holds memory until it ends. */
 async function steadyHeap(party) {

@@ -40,6 +40,11 @@ export class Budget {
     this.left = trusted ? Infinity : STEPS_AT_FIRST;
   }
 
+  /** For each further message of a conversation, which may go on for ever. */
+  refill(): void {
+    this.left = Math.max(this.left, STEPS_AT_FIRST);
+  }
+
   /** Adds the steps for an operand that was read. */
   earn(operand: unknown): void {
     this.left += typeof operand === 'string' ? STEPS_PER_OPERAND + operand.length : STEPS_PER_OPERAND;

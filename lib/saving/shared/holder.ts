@@ -9,11 +9,12 @@
  * A served store is a holder too, whose guests' offers are among its changes. So holders can form a tree.
  */
 import { typeError } from '../../base/errors.js';
-import { type Inside, INSIDE, type Recorder } from '../../state/store/recorder.js';
+import { ABSENT } from '../../base/objects.js';
+import { type Attempt, type Inside, INSIDE, type Recorder, type Verdict } from '../../state/store/recorder.js';
 import type { Store } from '../../state/store/store.js';
 import { mergeSet } from './merge-set.js';
 import { type Offer, Pending, type Proposal } from './pending.js';
-import { asError, Progress, reportingErrors } from './progress.js';
+import { asError, isFaultOfState, Progress, reportingErrors } from './progress.js';
 import { after } from './timers.js';
 import { Transaction } from './transaction.js';
 
@@ -47,8 +48,8 @@ const LAST_RETRY_MS = 5000;
 export class Holder<T> implements Recorder<T> {
   readonly pending: Pending<T>;
   readonly progress: Progress;
-  /** Each is told when the holder begins to close, and with the error when it stops. */
-  readonly onEnd = new Set<(error: Error | undefined) => void>();
+  /** A function for each guest, which is told when the holder begins to close, and with the error when it stops. */
+  readonly guests = new Set<(error: Error | undefined) => void>();
   private readonly inside: Inside<T>;
   private isTentative = false;
   /** How many changes there had been with the last that asked for a wipe. */
@@ -85,7 +86,11 @@ export class Holder<T> implements Recorder<T> {
 
   /** Whether a change that is made now can never be overtaken. */
   private get hasLastWord(): boolean {
-    return (this.home?.isSole ?? true) && this.isFirm;
+    return this.isSole && this.isFirm;
+  }
+
+  private get isSole(): boolean {
+    return this.home?.isSole ?? true;
   }
 
   recordSet(next: T): void {
@@ -99,18 +104,23 @@ export class Holder<T> implements Recorder<T> {
     // One that has done nothing here may yet do something on the state that it ends up after.
     if (isIdle && this.isFirm) return;
     this.add(change, next);
-    this.noteWipe(next);
     if (isIdle) this.progress.announce();
+    else this.noteWipe(next);
   }
 
-  recordTransaction(next: T, again: (state: T) => Promise<T>): Transaction<T>['verdict'] | undefined {
-    const { present } = this.pending;
+  recordTransaction(attempt: Attempt<T>): Verdict<T> | undefined {
+    const { pending, progress } = this;
     this.refuseChange();
-    if (this.progress.stopped) throw this.progress.stopped;
-    if (this.hasLastWord || (this.isFirm && Object.is(next, present))) return void this.recordSet(next);
-    const transaction = new Transaction(present, next, again);
-    this.pending.propose(transaction);
-    this.noteWipe(next);
+    if (progress.stopped) throw progress.stopped;
+    const { base, result } = attempt;
+    if (!Object.is(base, pending.present)) {
+      // Only its own plain updates can have got in first, and those need not make way.
+      if (this.isSole && this.guests.size === 0) return undefined;
+    } else if (this.hasLastWord || (this.isFirm && Object.is(result, base))) return void this.recordSet(result);
+
+    const transaction = new Transaction(attempt);
+    pending.propose(transaction);
+    this.noteWipe(result);
     this.startSoon();
     return transaction.verdict;
   }
@@ -133,7 +143,7 @@ export class Holder<T> implements Recorder<T> {
     if (this.progress.stopped) return;
     this.isTentative = isTentative;
     this.pending.moveTo(state, offer, isAccepted);
-    if (isAccepted && this.home?.isSole === false) this.markStored(offer!.end);
+    if (isAccepted && !this.isSole) this.markStored(offer!.end);
     this.show();
   }
 
@@ -150,10 +160,10 @@ export class Holder<T> implements Recorder<T> {
     if (this.progress.stopped) return;
     this.progress.stopped = asError(thrown);
     this.cancelRetry?.();
-    const { proposals } = this.pending;
+    const proposals = this.pending.proposalsUpTo(Infinity);
     this.pending.giveUp();
     this.fail(this.progress.stopped, Infinity, true, proposals);
-    for (const listener of this.onEnd) listener(this.progress.stopped);
+    for (const tell of this.guests) tell(this.progress.stopped);
   }
 
   flush(): Promise<void> {
@@ -163,7 +173,7 @@ export class Holder<T> implements Recorder<T> {
   }
 
   close(): Promise<void> {
-    for (const listener of this.onEnd) listener(undefined);
+    for (const tell of this.guests) tell(undefined);
     return (this.closed ??= this.flush().then(
       () => this.letGo(),
       async (error) => {
@@ -206,16 +216,20 @@ export class Holder<T> implements Recorder<T> {
   private async work(): Promise<void> {
     const { pending, progress } = this;
     this.cancelRetry?.();
-    while (!progress.isSettled && !progress.stopped) {
-      const { end, misfit } = pending;
+    while ((!progress.isSettled || pending.waiting.length > 0) && !progress.stopped) {
+      const { end } = pending;
+      const proposal = pending.waiting.shift();
       try {
-        await (misfit ? this.giveTurn(misfit) : this.writeOffer());
+        await (proposal ? this.giveTurn(proposal) : this.writeOffer());
       } catch (thrown) {
         if (progress.stopped || progress.stored >= end) continue;
         progress.failure = asError(thrown);
+        // A transaction would wait for ever, and so would the next, which might put the state right.
+        if (isFaultOfState(progress.failure)) pending.withdraw(end, progress.failure);
         this.fail(progress.failure, end, false);
+        this.show();
         // A later change may have put right what was wrong.
-        if (pending.end > end) continue;
+        if (pending.end > end || pending.waiting.length > 0) continue;
         this.retryLater();
         break;
       }
@@ -226,7 +240,7 @@ export class Holder<T> implements Recorder<T> {
   private async writeOffer(): Promise<void> {
     const offer = this.pending.offer();
     const wipes = this.wipeAt > this.progress.stored;
-    if (this.home?.isSole === false) return this.home.write(offer, wipes);
+    if (!this.isSole) return this.home!.write(offer, wipes);
     this.receive(offer.state, { offer, isAccepted: true });
     await this.home?.write(offer, wipes);
     this.markStored(offer.end);
@@ -235,11 +249,13 @@ export class Holder<T> implements Recorder<T> {
 
   private async giveTurn(proposal: Proposal<T>): Promise<void> {
     const { pending } = this;
-    const before = pending.offer();
+    if (this.refusal) return proposal.onFailure(this.refusal, true);
+    const before = pending.beginTurn();
     const result = await proposal.again(before.state);
-    if (this.progress.stopped) return;
+    if (result === ABSENT) return;
+    if (this.progress.stopped) return proposal.onFailure(this.progress.stopped, true);
     const isOvertaken = !pending.isCurrent(before);
-    if (pending.misfit === proposal) pending.endTurn(before.state, result);
+    pending.endTurn(before, proposal, result);
     this.show();
     // The turn is of use only if this holder has one too.
     if (isOvertaken) await this.home?.write(before, false);
@@ -250,7 +266,7 @@ export class Holder<T> implements Recorder<T> {
     this.progress.resolveUpTo(end);
   }
 
-  private fail(error: Error, end: number, isFinal: boolean, proposals = this.pending.proposals): void {
+  private fail(error: Error, end: number, isFinal: boolean, proposals = this.pending.proposalsUpTo(end)): void {
     this.progress.rejectUpTo(end, error);
     for (const proposal of proposals) proposal.onFailure(error, isFinal);
     this.progress.announce();

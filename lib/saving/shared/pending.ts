@@ -4,7 +4,7 @@ import { ABSENT, isPromise } from '../../base/objects.js';
 
 /**
  * A change that cannot be run again on the spot: that of another thread, or an async transaction. It *fits* only the
- * state that it was made on. Otherwise it is left out until it has had a *turn*, in which it is made again.
+ * state that it was made on. Otherwise it is taken out, and waits for a *turn*, in which it is made again.
  */
 export interface Proposal<T> {
   /** ABSENT once it does not fit. */
@@ -15,6 +15,8 @@ export interface Proposal<T> {
   onAccepted(): void;
   /** A write that would have stored it has failed. If `isFinal`, none will follow. */
   onFailure(error: unknown, isFinal: boolean): void;
+  /** It is told if it is withdrawn, which only one with this method can be. */
+  onWithdrawn?(error: unknown): void;
 }
 
 export type PendingChange<T> = ((state: T) => T) | Proposal<T>;
@@ -31,16 +33,16 @@ export interface Offer<T> {
 const unchanged = <T>(state: T): T => state;
 
 export class Pending<T> {
-  /** `confirmed`, with the changes that fit. */
+  /** `confirmed`, with the changes run on it. */
   present: T;
   /** How many changes have been accepted. */
   start = 0;
   isRunning = false;
+  /** The proposals that wait for a turn, in order. */
+  waiting: Proposal<T>[] = [];
   private changes: PendingChange<T>[] = [];
   /** How many of those `confirmed` has in it already. */
   private included = 0;
-  /** The number of the first proposal that does not fit, and the state before it. */
-  private gap: { readonly at: number; readonly state: T } | undefined = undefined;
   private run = 0;
 
   /** `onSkip` hears what a change threw when it was run again. */
@@ -55,13 +57,10 @@ export class Pending<T> {
     return this.start + this.changes.length;
   }
 
-  get proposals(): Proposal<T>[] {
-    return this.changes.filter((change) => typeof change !== 'function');
-  }
-
-  /** The proposal that must have a turn before anything more can be offered. */
-  get misfit(): Proposal<T> | undefined {
-    return this.gap?.at === this.start ? (this.changes[0] as Proposal<T>) : undefined;
+  /** The proposals among the first `end` changes, and those that wait. */
+  proposalsUpTo(end: number): Proposal<T>[] {
+    const changes = this.changes.slice(0, end - this.start);
+    return [...changes.filter((change) => typeof change !== 'function'), ...this.waiting];
   }
 
   /** Adds a function that has just made `next` of the present. */
@@ -77,14 +76,22 @@ export class Pending<T> {
   }
 
   propose(proposal: Proposal<T>): void {
-    this.present = this.apply(proposal, this.present, this.end);
+    if (!Object.is(proposal.base, this.present)) return this.putAside(proposal);
     this.changes.push(proposal);
+    this.present = proposal.result;
   }
 
-  /** All the changes up to the first that does not fit. */
+  /** Takes out a proposal among the first `end` changes that allows it. No offer may be under way. */
+  withdraw(end: number, error: unknown): void {
+    const index = this.changes.findIndex((change) => 'onWithdrawn' in change);
+    if (index < 0 || this.start + index >= end) return;
+    (this.changes[index] as Proposal<T>).onWithdrawn!(error);
+    this.changes[index] = unchanged;
+    this.runAgain();
+  }
+
   offer(): Offer<T> {
-    const { start, run, gap } = this;
-    return gap ? { state: gap.state, start, end: gap.at, run } : { state: this.present, start, end: this.end, run };
+    return { state: this.present, start: this.start, end: this.end, run: this.run };
   }
 
   /** Whether `offer` is still made on the confirmed state. */
@@ -106,31 +113,42 @@ export class Pending<T> {
     for (const change of accepted) if (typeof change !== 'function') change.onAccepted();
   }
 
-  /** Ends the turn of the misfit, which has made `result` of `base`. With no result, it is dropped. */
-  endTurn(base: T, result: T | typeof ABSENT): void {
-    if (result === ABSENT) this.changes[0] = unchanged;
-    else Object.assign(this.changes[0], { base, result });
-    this.runAgain();
+  /** Keeps a place for a proposal's new result, ahead of the changes that are made meanwhile. It gives what lies before. */
+  beginTurn(): Offer<T> {
+    const before = this.offer();
+    this.changes.push(unchanged);
+    return before;
+  }
+
+  endTurn(before: Offer<T>, proposal: Proposal<T>, result: T): void {
+    if (!this.isCurrent(before)) return this.putAside(proposal);
+    const index = before.end - this.start;
+    this.changes[index] = Object.assign(proposal, { base: before.state, result });
+    this.runAgain(index, before.state);
   }
 
   /** Keeps the present, and forgets how it came about. */
   giveUp(): void {
     this.start = this.end;
     this.changes = [];
+    this.waiting = [];
     this.included = 0;
-    this.gap = undefined;
     this.confirmed = this.present;
   }
 
-  private runAgain(): void {
+  private runAgain(from = this.included, first = this.confirmed): void {
     const { changes } = this;
     this.run++;
-    this.gap = undefined;
     this.isRunning = true;
-    let state = this.confirmed;
-    for (let i = this.included; i < changes.length; i++) {
+    let state = first;
+    for (let i = from; i < changes.length; i++) {
       const change = changes[i];
-      state = typeof change === 'function' ? this.call(change, state) : this.apply(change, state, this.start + i);
+      if (typeof change === 'function') state = this.call(change, state);
+      else if (Object.is(change.base, state)) state = change.result;
+      else {
+        changes[i] = unchanged;
+        this.putAside(change);
+      }
     }
     this.isRunning = false;
     this.present = state;
@@ -147,10 +165,8 @@ export class Pending<T> {
     }
   }
 
-  private apply(proposal: Proposal<T>, state: T, at: number): T {
-    if (Object.is(proposal.base, state)) return proposal.result;
+  private putAside(proposal: Proposal<T>): void {
     proposal.base = ABSENT;
-    this.gap ??= { at, state };
-    return state;
+    this.waiting.push(proposal);
   }
 }

@@ -86,10 +86,15 @@ export class Progress {
   }
 }
 
-/** A user's storage can throw anything. */
+/** A user's storage or class can throw anything. */
 export function asError(thrown: unknown): Error {
   if (isObject(thrown) && typeof thrown.message === 'string') return thrown as unknown as Error;
-  return new Error(`the storage threw ${show(thrown)}`, { cause: thrown });
+  return new Error(`${show(thrown)} was thrown`, { cause: thrown });
+}
+
+/** Whether a state could not be packed, so that nothing was written, and trying again cannot help. */
+export function isFaultOfState({ code }: StatusError): boolean {
+  return code === 'NOT_PACKABLE' || code === 'TOO_DEEP' || code === 'TOO_LARGE';
 }
 
 /** For listeners that no call of the user's has set off. As with an event's listeners, what they throw is uncaught. */

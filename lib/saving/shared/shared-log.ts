@@ -54,6 +54,7 @@ export class SharedLog {
   *read(chunks: readonly string[]): Steps<Replayed> {
     const { log, reader, trail } = this;
     const options = this.hasState ? { after: log.checksum } : { newest: this.stateVersion };
+    reader.budget.refill();
     const replayed = yield* replay(this.codec.operation, chunks, reader, options);
     if (!replayed.first) return replayed;
     yield* log.resume(reader, replayed, (id, isRepeated) => (isRepeated ? this.repeated : trail.forgotten).push(id));

@@ -1,19 +1,22 @@
 import { ABSENT } from '../../base/objects.js';
+import type { Attempt, Verdict } from '../../state/store/recorder.js';
 import type { Proposal } from './pending.js';
 import { after, PATIENCE_MS } from './timers.js';
 
-/** A transaction that has committed in its own holder, and that another may yet overtake. */
+/** Saving waits during a turn. So a function that is slower than this gets none, and tries again as in a plain Store. */
+const SLOWEST_MS = 500;
+
+/** A transaction whose function has run, and that another holder has overtaken, or may yet. */
 export class Transaction<T> implements Proposal<T> {
-  /** The result that was accepted, or undefined if the transaction must start again. */
-  readonly verdict: Promise<{ readonly state: T } | undefined>;
-  private resolve!: (accepted: { readonly state: T } | undefined) => void;
+  base: T | typeof ABSENT;
+  result: T;
+  readonly verdict: Verdict<T>;
+  private resolve!: (accepted: Awaited<Verdict<T>>) => void;
   private reject!: (error: unknown) => void;
 
-  constructor(
-    public base: T | typeof ABSENT,
-    public result: T,
-    private readonly run: (state: T) => Promise<T>,
-  ) {
+  constructor(private readonly attempt: Attempt<T>) {
+    this.base = attempt.base;
+    this.result = attempt.result;
     this.verdict = new Promise((resolve, reject) => {
       this.resolve = resolve;
       this.reject = reject;
@@ -21,18 +24,19 @@ export class Transaction<T> implements Proposal<T> {
   }
 
   async again(state: T): Promise<T | typeof ABSENT> {
-    let cancel!: () => void;
-    // A slow function must not hold up the changes behind it.
-    const timeout = new Promise<typeof ABSENT>((resolve) => (cancel = after(PATIENCE_MS, () => resolve(ABSENT))));
+    const { again, milliseconds } = this.attempt;
+    let cancel: (() => void) | undefined;
+    const timeout = (): Promise<typeof ABSENT> =>
+      new Promise((resolve) => (cancel = after(PATIENCE_MS + 2 * milliseconds, () => resolve(ABSENT))));
     try {
-      const result = await Promise.race([this.run(state), timeout]);
+      const result = milliseconds > SLOWEST_MS ? ABSENT : await Promise.race([again(state), timeout()]);
       if (result === ABSENT) this.resolve(undefined);
       return result;
     } catch (error) {
       this.reject(error);
       return ABSENT;
     } finally {
-      cancel();
+      cancel?.();
     }
   }
 
@@ -42,5 +46,9 @@ export class Transaction<T> implements Proposal<T> {
 
   onFailure(error: unknown, isFinal: boolean): void {
     if (isFinal) this.reject(error);
+  }
+
+  onWithdrawn(error: unknown): void {
+    this.reject(error);
   }
 }

@@ -14,8 +14,20 @@ export interface Recorder<T> {
   recordSet(next: T): void;
   recordUpdate(change: (state: T) => T, next: T): void;
   /**
-   * Gives undefined if nothing can overtake the transaction any more. Otherwise it gives a promise of the result that
-   * was accepted, or of undefined if none was. Until then it may call `again`, to run the transaction on another state.
+   * Gives undefined if the transaction is the store's own affair. Otherwise another holder may overtake it, or has. The
+   * store then shows the result only if the attempt's base is still current.
    */
-  recordTransaction(next: T, again: (state: T) => Promise<T>): Promise<{ readonly state: T } | undefined> | undefined;
+  recordTransaction(attempt: Attempt<T>): Verdict<T> | undefined;
 }
+
+/** One run of a transaction's function. */
+export interface Attempt<T> {
+  readonly base: T;
+  readonly result: T;
+  readonly milliseconds: number;
+  /** Runs the function on another state. */
+  readonly again: (state: T) => Promise<T>;
+}
+
+/** The result that was accepted, or undefined if the transaction must start again. */
+export type Verdict<T> = Promise<{ readonly state: T } | undefined>;

@@ -104,7 +104,7 @@ export class Store<T> {
     const abortWatch = new AbortWatch(signal);
     const place = this.#line.join();
     let attempts = 0;
-    const attempt = (state: T): Promise<T> => {
+    const again = (state: T): Promise<T> => {
       // An abort can also come between the end of a wait and the line after it, so each wait is followed by a check.
       abortWatch.throwIfAborted();
       if (attempts++ <= retries) return abortWatch.waitFor(this.#startChange(change, state));
@@ -113,14 +113,19 @@ export class Store<T> {
     try {
       await abortWatch.waitFor(place.turn);
       for (;;) {
-        const state = this.#state;
-        const next = await attempt(state);
+        const base = this.#state;
+        const startedAt = Date.now();
+        const result = await again(base);
         abortWatch.throwIfAborted();
-        if (!Object.is(this.#state, state)) continue;
-        // Where the store is shared, another holder may yet get in first.
-        const verdict = this.#inside.recorder?.recordTransaction(next, attempt);
-        const failure = this.#commit(next);
-        const accepted = verdict ? await verdict : { state: next };
+        const verdict = this.#inside.recorder?.recordTransaction({
+          base,
+          result,
+          milliseconds: Date.now() - startedAt,
+          again,
+        });
+        const isCurrent = Object.is(this.#state, base);
+        const failure = isCurrent && this.#commit(result);
+        const accepted = verdict ? await abortWatch.waitFor(verdict) : isCurrent && { state: result };
         if (accepted && failure) throw failure;
         if (accepted) return accepted.state;
       }

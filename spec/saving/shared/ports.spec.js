@@ -219,6 +219,98 @@ describe('serve and connect', () => {
     assert.deepEqual([codeOf(guest), reader.get()], [['failed', 'INVALID_DATA'], { n: 0 }]);
   }, 100);
 
+  test('go on after a state that could not be packed, while a guest waited for a turn', async ({
+    world,
+    quiet,
+    join,
+  }) => {
+    const tab = await openStore(new Database(world).storageFor(world.machine), { initial: HashMap.empty() });
+    const { guest } = await join(tab);
+    tab.update((map) => map.set('handler', () => {}));
+    guest.update((map) => map.set('guest', 1));
+    await quiet();
+    tab.update((map) => map.delete('handler'));
+    await quiet();
+    for (const holder of [tab, guest])
+      assert.deepEqual([holder.get().toObject(), codeOf(holder)], [{ guest: 1 }, ['settled', undefined]]);
+  });
+
+  test('never show a guest an earlier state of the serving store', async ({ world, quiet, join }) => {
+    const tab = await openStore(new Database(world).storageFor(world.machine), { initial: { own: 0, guests: 0 } });
+    const { guest } = await join(tab);
+    const seen = [];
+    guest.subscribe(({ own }) => seen.push(own));
+    for (let i = 0; i < 50; i++) {
+      tab.update((state) => ({ ...state, own: state.own + 1 }));
+      guest.update((state) => ({ ...state, guests: state.guests + 1 }));
+      await world.sleep(world.random.int(6));
+    }
+    await quiet();
+    assert.deepEqual(
+      seen,
+      seen.toSorted((a, b) => a - b),
+    );
+    assert.deepEqual(guest.get(), { own: 50, guests: 50 });
+  });
+
+  test('give a transaction at either end its turn, while the other updates without pause', async ({
+    world,
+    quiet,
+    join,
+  }) => {
+    const store = new Store(0);
+    const { guest } = await join(store);
+    let made = 0;
+    for (const [busy, patient] of [
+      [store, guest],
+      [guest, store],
+    ]) {
+      let isOver = false;
+      void (async () => {
+        for (; !isOver; made++) await (busy.update(addOne), world.sleep(2));
+      })();
+      await patient.transact(async (n) => (await world.sleep(150), n + 1e6), { retries: 20 });
+      isOver = true;
+      await quiet();
+    }
+    assert.deepEqual([store.get(), guest.get()], [made + 2e6, made + 2e6]);
+  });
+
+  test('end a transaction that cannot be packed, is too slow for one turn, or is aborted', async ({
+    world,
+    quiet,
+    join,
+  }) => {
+    const store = new Store({ n: 0 });
+    const { guest, near } = await join(store);
+    await assert.rejects(
+      guest.transact((state) => ({ ...state, handler() {} })),
+      { code: 'NOT_PACKABLE' },
+    );
+    await quiet();
+    assert.deepEqual([guest.get(), codeOf(guest)], [{ n: 0 }, ['settled', undefined]]);
+
+    const slow = guest.transact(async ({ n }) => (await world.sleep(5000), { n: n + 1 }), { retries: 1 });
+    await world.sleep(10);
+    store.set({ n: 10 });
+    assert.deepEqual(await slow, { n: 11 });
+
+    near.removeAllListeners('message');
+    const controller = new AbortController();
+    const unanswered = guest.transact(() => ({ n: 0 }), { signal: controller.signal });
+    await quiet();
+    controller.abort(new Error('enough'));
+    await assert.rejects(unanswered, /enough/);
+  });
+
+  test('take any number of edits under a large key', async ({ join }) => {
+    const key = Vector.generate(5000, (i) => i);
+    const store = new Store(HashMap.from([key, 1, 2, 3, 4, 5].map((each) => [each, 0])));
+    const { guest } = await join(store);
+    for (let i = 1; i <= 200; i++) await (guest.update((map) => map.set(key, i)), guest.flush());
+    assert.equal(store.get().get(key), 200);
+  }, 1);
+
   it('refuse bad arguments, and a second store on a port', async () => {
     const { port1, port2 } = new MessageChannel();
     assert.throws(() => serve({ get() {} }, port1), { code: 'INVALID_ARGUMENT' });

@@ -49,13 +49,13 @@ export class Guest<T> {
       onMessage: (message) => this.onMessage(message),
       onEnd: () => {
         this.unsubscribe();
-        holder.onEnd.delete(this.onHolderEnd);
+        holder.guests.delete(this.onHolderEnd);
         this.turn?.end(ABSENT);
         onEnd();
       },
     });
     this.unsubscribe = holder.store.subscribe(() => this.sendSoon());
-    holder.onEnd.add(this.onHolderEnd);
+    holder.guests.add(this.onHolderEnd);
     if (holder.refusal) this.onHolderEnd(holder.refusal);
     this.sendSoon();
   }
@@ -125,7 +125,7 @@ export class Guest<T> {
 
   private giveTurn(state: T): Promise<T | typeof ABSENT> {
     const { link } = this;
-    if (link.isEnded || this.isStopping) return Promise.resolve(ABSENT).finally(() => this.sendSoon());
+    if (link.isEnded || this.isStopping) return Promise.resolve(ABSENT);
     return new Promise((resolve) => {
       let cancelTimeout: (() => void) | undefined;
       const turn = {

@@ -2,6 +2,7 @@
 import type { CodedError } from '../../../base/errors.js';
 import { inSlices } from '../../journal/slices.js';
 import { Jobs } from '../jobs.js';
+import { asError } from '../progress.js';
 import { type Codec, SharedLog } from '../shared-log.js';
 import { after, PATIENCE_MS } from '../timers.js';
 import { Lifeline } from './lifeline.js';
@@ -79,7 +80,7 @@ export class Link<T> {
   end(error?: unknown): void {
     if (this.isEnded) return;
     try {
-      this.post({ type: 'bye', fault: error === undefined ? undefined : faultOf(error as Error) });
+      this.post({ type: 'bye', fault: error === undefined ? undefined : faultOf(asError(error)) });
     } catch {
       // A port that takes no more messages may be why it ends.
     }

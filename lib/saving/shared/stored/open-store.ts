@@ -3,6 +3,7 @@ import type { NoInference } from '../../../equality/equality.js';
 import type { UnpackOptions } from '../../codec/unpack.js';
 import { checkStorage } from '../../journal/opening.js';
 import { extrasOf, type JournalStorage } from '../../journal/storage.js';
+import { isFaultOfState } from '../progress.js';
 import { codecOf } from '../shared-log.js';
 import { type SharedStore, sharedStoreOf } from '../shared-store.js';
 import { openAlone } from './sole-home.js';
@@ -17,9 +18,6 @@ export interface OpenStoreOptions<T> extends UnpackOptions {
   /** Converts a state that was stored under a lower `version`. What a Journal stored has version 0. */
   readonly migrate?: Migrate<NoInference<T>> | undefined;
 }
-
-/** What is wrong with a state itself, so that trying again cannot help. */
-const STATE_FAULTS: readonly unknown[] = ['NOT_PACKABLE', 'TOO_DEEP', 'TOO_LARGE'];
 
 /**
  * Gives a store that keeps its state in `storage`, and saves each change. On IndexedDB, every tab that opens the name
@@ -39,7 +37,7 @@ export async function openStore<T>(storage: JournalStorage, options: OpenStoreOp
   const holder = await (shared ? TabsHome.open(shared, codec, start) : openAlone(storage, codec, start));
   // A first state, or a migrated one, is stored before it is used. If only the storage fails, that is tried again.
   await holder.flush().catch(async (error) => {
-    if (!holder.progress.stopped && !STATE_FAULTS.includes(error.code)) return;
+    if (!holder.progress.stopped && !isFaultOfState(error)) return;
     holder.stop(error);
     await holder.close();
   });
