@@ -2,8 +2,8 @@
 import { openOrCreate, STORE } from './open-database.js';
 import type { Database, Mode, ObjectStore, Request } from './web-api.js';
 
-/** Has `next` called once `request`, and so each one before it, has its result. It can then make more requests. */
-export type After = (request: Request<unknown>, next: () => void) => void;
+/** Has the outcome wait until `request`, and so each one before it, has its result. `next` can then make more requests. */
+export type After = (request: Request<unknown>, next?: () => void) => void;
 
 /** Makes the requests of a transaction, and returns what gives the outcome once that is complete. */
 export type Work<T> = (store: ObjectStore, after: After) => () => T;
@@ -80,15 +80,28 @@ export async function transact<T>(
     };
     // After `commit()`, Firefox gives the cause only with the request that failed.
     let cause: unknown;
-    transaction.onerror = ({ target: { error } }) => {
+    transaction.onerror = (event) => {
+      const { error } = event.target;
       if (!isNamed(error, 'AbortError')) cause ??= error;
+      // No abort need follow a read that fails after `commit()`.
+      if (mode === 'readonly') reject(error);
     };
     transaction.onabort = () =>
       reject(cause ?? transaction.error ?? new Error('indexedDbStorage: the transaction was aborted'));
-    orAbort(() => {
-      const result = work(transaction.objectStore(STORE), (request, next) => (request.onsuccess = () => orAbort(next)));
-      transaction.oncomplete = () => resolve(result);
-    });
+
+    // After `commit()`, Chromium reports the transaction as complete before it has handed over a large result.
+    let result: () => T;
+    let awaited = 1;
+    const arrive = (): void => void (--awaited === 0 && resolve(result));
+    const after: After = (request, next) => {
+      awaited++;
+      request.onsuccess = () => {
+        if (next) orAbort(next);
+        arrive();
+      };
+    };
+    transaction.oncomplete = arrive;
+    orAbort(() => (result = work(transaction.objectStore(STORE), after)));
   });
   return outcome();
 }

@@ -8,13 +8,15 @@
  *     ['ended', key]              The journal whose first whole key this was has been rewritten.
  *     ['dropped', key]            The rewrite that was staged just above this key has been deleted.
  *     ['stored', writer, number]  This is that writer's last stored write, so its next one is not stored yet.
+ *
+ * Firefox does not always abort such a transaction, and guards.ts has what is done there.
  */
 import type { Connection } from './connection.js';
 import { MARKS } from './open-database.js';
 import { isAlone } from './tab-lock.js';
 import { type KeyRange, type ObjectStore, web } from './web-api.js';
 
-export type Mark = ['ended' | 'dropped', number] | ['stored', string, number];
+export type Mark = ['ended' | 'dropped', number] | ['stored', string, number] | ['trial'];
 
 export function marksBeside(chunks: ObjectStore): ObjectStore<Mark> {
   return chunks.transaction.objectStore<Mark>(MARKS);
@@ -31,15 +33,20 @@ export function refuseIf(marks: ObjectStore<Mark>, mark: Mark): void {
   marks.delete(mark);
 }
 
-/** Deletes the marks that no writer can need any more, if `writer` is the only one. Until then, they are few and small. */
-export async function pruneMarks(connection: Connection, name: string, writer: string): Promise<void> {
+/**
+ * Deletes the marks that no writer can need any more, if `writer` is the only one. Until then, they are few and small.
+ * `first` names the journal that it is in.
+ */
+export async function pruneMarks(connection: Connection, name: string, writer: string, first: number): Promise<void> {
   // A writer takes the lock before it reads or writes. So it cannot need these, if it has not got that by the next line.
   const all = await connection.run('readonly', (chunks) => {
     const keys = marksBeside(chunks).getAllKeys();
+    const ours = chunks.getKey(first);
     chunks.transaction.commit();
-    return () => keys.result;
+    // A writer that has gone since may have ended that journal, or dropped our rewrite, and left only a mark to say so.
+    return () => (ours.result === undefined ? [] : keys.result);
   });
-  const unneeded = all.filter(([, owner]) => owner !== writer);
+  const unneeded = all.filter(([kind, owner]) => (kind === 'dropped' ? owner < first : owner !== writer));
   if (unneeded.length === 0 || !(await isAlone(name)) || !connection.isChecked) return;
   await connection.run('readwrite', (chunks) => {
     for (const mark of unneeded) marksBeside(chunks).delete(mark);

@@ -6,6 +6,8 @@ import { type Database, type OpenRequest, web } from './web-api.js';
 export const STORE = 'chunks';
 /** Only a database that shared stores have used has this one. See marks.ts. */
 export const MARKS = 'marks';
+/** An index of the chunks that comes with it. It is empty between transactions. See guards.ts. */
+export const GUARDS = 'guards';
 
 /** How long another connection may take to make way for an upgrade. */
 const PATIENCE_MS = 1000;
@@ -13,8 +15,11 @@ const PATIENCE_MS = 1000;
 export async function openOrCreate(name: string, stores: readonly string[]): Promise<Database> {
   const missingIn = (database: Database): string[] =>
     stores.filter((store) => !database.objectStoreNames.contains(store));
-  const create = ({ result }: OpenRequest): void => {
-    for (const store of missingIn(result)) result.createObjectStore(store, { autoIncrement: true });
+  const create = ({ result, transaction }: OpenRequest): void => {
+    const missing = missingIn(result);
+    for (const store of missing) result.createObjectStore(store, { autoIncrement: true });
+    if (!missing.includes(MARKS)) return;
+    transaction.objectStore(STORE).createIndex(GUARDS, GUARDS, { unique: true, multiEntry: true });
   };
   let database = await open(name, create);
   while (missingIn(database).length > 0) {

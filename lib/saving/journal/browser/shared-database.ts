@@ -1,6 +1,7 @@
 // One of several writers of a database. A write takes the key after the last, so of two from one place, only one is stored.
 import type { News, SharedStorage } from '../shared-storage.js';
 import { Connection, isNamed, type Work } from './connection.js';
+import { guard, isLenient, newReceiptFraction } from './guards.js';
 import { type Entry, isWhole, rewriteAt, STEP } from './layout.js';
 import { type Mark, marksBeside, marksOf, pruneMarks, refuseIf } from './marks.js';
 import { MARKS, STORE } from './open-database.js';
@@ -16,8 +17,8 @@ interface Place {
   readonly last: Entry;
 }
 
-/** What a transaction does. */
-type Change = (chunks: ObjectStore, marks: ObjectStore<Mark>) => void;
+/** What a transaction does to end the stored journal, before it adds the chunk under `key`. */
+type Replace = (chunks: ObjectStore, marks: ObjectStore<Mark>, key: number) => void;
 
 export class SharedDatabase implements SharedStorage {
   lastBegun = 0;
@@ -25,12 +26,19 @@ export class SharedDatabase implements SharedStorage {
   readonly page = web.document ? new PageWatch((chunk) => this.appendLast(chunk)) : undefined;
 
   private readonly writer = Math.random().toString(36).slice(2);
+  private readonly receiptFraction = newReceiptFraction();
   private readonly connection: Connection;
+  /** See guards.ts. While it is not known, each write looks before it writes. */
+  private isLenient: boolean | undefined = undefined;
   private channel: Channel | undefined = undefined;
   /** The lock keeps out a Journal, whose rewrites leave no marks. Without it, each write looks before it writes. */
   private unlock: Unlock | undefined = undefined;
   /** Undefined if nothing is stored. */
   private place: Place | undefined = undefined;
+  /** The last journal that we were in. */
+  private lastFirst: number | undefined = undefined;
+  /** The key of our last write that is known to be stored. */
+  private lastKey: number | undefined = undefined;
   /** The number in our `stored` mark, if that is there. */
   private lastStored: number | undefined = undefined;
   /** Where `appendLast` goes on, and the numbers of our writes from the last that is known to be stored up to there. */
@@ -46,6 +54,10 @@ export class SharedDatabase implements SharedStorage {
     return !this.connection.isChecked;
   }
 
+  private get canWriteAtOnce(): boolean {
+    return this.unlock !== undefined && this.isLenient !== undefined;
+  }
+
   async read(all: boolean): Promise<News> {
     const { connection, writer } = this;
     const place = all ? undefined : this.place;
@@ -57,23 +69,24 @@ export class SharedDatabase implements SharedStorage {
     const { entries, lastStored } = later ?? (await connection.runAgainIfLost('readonly', readAll(writer)));
 
     const first = later ? place.first : entries.find(isWhole)?.key;
-    this.place = first === undefined ? undefined : { first, last: entries.at(-1) ?? place!.last };
+    this.moveTo(first === undefined ? undefined : { first, last: entries.at(-1) ?? place!.last });
     this.lastStored = lastStored;
     if (!connection.isChecked) await this.settleIn();
     return { chunks: entries.map(({ chunk }) => chunk), isAll: !later, lastStored: lastStored ?? 0 };
   }
 
   append(chunk: string): Promise<boolean> {
-    return this.write(chunk, undefined);
+    return this.write(chunk);
   }
 
   async commit(chunk: string): Promise<boolean> {
-    const { place, staged } = this;
+    const { place, staged, lastFirst } = this;
     const { bound, lowerBound, upperBound } = web.IDBKeyRange;
-    const isStored = await this.write(chunk, (chunks, marks) => {
+    const replace: Replace = (chunks, marks, key) => {
       if (!place) {
         chunks.delete(lowerBound(0));
-        marks.delete(marksOf('ended'));
+        // A higher name is from a database that has been deleted, and may come again in this one.
+        if (this.unlock && lastFirst !== undefined && lastFirst < key) marks.put('', ['ended', lastFirst]);
         return;
       }
       const kept = staged?.key ?? place.last.key;
@@ -82,8 +95,8 @@ export class SharedDatabase implements SharedStorage {
       chunks.delete(bound(kept, place.last.key + 1, true, true));
       marks.delete(marksOf('dropped'));
       if (this.unlock) marks.put('', ['ended', place.first]);
-    });
-    if (!isStored) return false;
+    };
+    if (!(await this.write(chunk, replace, staged && [staged.key]))) return false;
     this.staged = undefined;
     void this.prune();
     return true;
@@ -96,8 +109,9 @@ export class SharedDatabase implements SharedStorage {
     if (this.needsRead) return false;
     const others = isFirst ? await this.connection.run('readonly', readRewrites(staged.first)) : [];
     if (staged !== this.staged || staged.first !== this.place?.first) return false;
+    const needs = isFirst ? [] : [staged.key];
     const entry = { key: (staged.key += STEP), chunk };
-    return this.change(staged.first, entry, (chunks, marks) => {
+    return this.change(staged.first, entry, needs, (chunks, marks) => {
       // Their writers may have died, and the room may be needed.
       for (const other of others) {
         chunks.delete(rewriteAt(other));
@@ -112,7 +126,7 @@ export class SharedDatabase implements SharedStorage {
     this.staged = undefined;
     // Once their journal has ended, they are either deleted or part of the next.
     if (!staged || staged.first !== this.place?.first) return;
-    await this.change(staged.first, undefined, (chunks) => chunks.delete(rewriteAt(staged.key))).catch(() => {});
+    await this.change(staged.first, undefined, [], (chunks) => chunks.delete(rewriteAt(staged.key))).catch(() => {});
   }
 
   broadcast(message: unknown): void {
@@ -139,11 +153,22 @@ export class SharedDatabase implements SharedStorage {
   private async settleIn(): Promise<void> {
     this.tail = undefined;
     this.connection.isChecked = true;
-    await Promise.all([this.prune(), this.lastStored === undefined && this.setMark(0)]);
+    const hasMark = this.lastStored !== undefined;
+    [this.isLenient] = await Promise.all([
+      this.isLenient ?? isLenient(this.connection),
+      this.prune(),
+      hasMark || this.setMark(0),
+    ]);
+  }
+
+  private moveTo(place: Place | undefined): void {
+    this.place = place;
+    this.lastFirst = place?.first ?? this.lastFirst;
   }
 
   private async prune(): Promise<void> {
-    if (this.unlock) await pruneMarks(this.connection, this.name, this.writer).catch(() => {});
+    const { connection, name, writer, place } = this;
+    if (this.unlock && place) await pruneMarks(connection, name, writer, place.first).catch(() => {});
   }
 
   /** If it fails, only `appendLast` is affected. */
@@ -151,6 +176,7 @@ export class SharedDatabase implements SharedStorage {
     if (this.needsRead) return;
     const work: Work<void> = (chunks) => {
       this.putMark(marksBeside(chunks), number);
+      if (number === undefined) this.moveReceipt(chunks, this.lastKey, undefined);
       chunks.transaction.commit();
       return () => (this.lastStored = number);
     };
@@ -167,52 +193,76 @@ export class SharedDatabase implements SharedStorage {
     this.tail = place && lastStored !== undefined ? { place, numbers: [lastStored, ...numbers] } : undefined;
   }
 
-  /** With `replace`, which deletes the other chunks, this one starts a new journal. */
-  private async write(chunk: string, replace: Change | undefined): Promise<boolean> {
-    const { place } = this;
+  /** With `replace`, which deletes the other chunks, this one starts a new journal. It `needs` those keys to be there. */
+  private async write(chunk: string, replace?: Replace, needs: readonly number[] = []): Promise<boolean> {
+    const { place, lastKey } = this;
     const number = ++this.lastBegun;
-    const last = { key: (place?.last.key ?? 0) + 1, chunk };
-    const next = { first: replace ? last.key : place!.first, last };
-    this.setTail(next, number);
-    const isStored = await this.change(place?.first, last, (chunks, marks) => {
-      replace?.(chunks, marks);
+    this.tail = undefined;
+    if (this.needsRead) return false;
+    // A writer that has not heard that the chunks were cleared must not take the new journal for its own.
+    const key = place ? place.last.key + 1 : await this.connection.run('readwrite', takeUnusedKey);
+    const last = { key, chunk };
+    const next = { first: replace ? key : place!.first, last };
+    // Nothing can follow on from a chunk that `appendLast` had to leave out in the meantime.
+    if (this.lastBegun === number) this.setTail(next, number);
+    const isStored = await this.change(place?.first, last, needs, (chunks, marks) => {
+      replace?.(chunks, marks, key);
       this.putMark(marks, number);
+      this.moveReceipt(chunks, lastKey, key);
     });
     if (!isStored) return false;
-    this.place = next;
+    this.moveTo(next);
     this.lastStored = number;
+    this.lastKey = key;
     return true;
   }
 
   private appendLast(chunk: string): void {
     const number = ++this.lastBegun;
-    if (!this.tail || !this.unlock || this.needsRead) return void (this.tail = undefined);
+    if (!this.tail || !this.canWriteAtOnce || this.needsRead) return void (this.tail = undefined);
     const { place, numbers } = this.tail;
     const last = { key: place.last.key + 1, chunk };
     this.tail = { place: { ...place, last }, numbers: [...numbers, number] };
-    this.change(place.first, last, (_, marks) => {
+    const unconfirmed = numbers.length > 1 ? place.last.key : undefined;
+    const needs = unconfirmed === undefined ? [] : [unconfirmed + this.receiptFraction];
+    this.change(place.first, last, needs, (chunks, marks) => {
       // Each write takes away the mark of the one before. So if none of these is left, all of them are stored.
       for (const earlier of numbers.slice(0, -1)) refuseIf(marks, ['stored', this.writer, earlier]);
       this.putMark(marks, number);
+      this.moveReceipt(chunks, unconfirmed, last.key);
     }).catch(() => {});
+  }
+
+  private moveReceipt(chunks: ObjectStore, from: number | undefined, to: number | undefined): void {
+    if (!this.isLenient) return;
+    if (from !== undefined) chunks.delete(from + this.receiptFraction);
+    if (to !== undefined) chunks.put('', to + this.receiptFraction);
   }
 
   /**
    * Makes `change` and adds `entry`, if the journal named `first` is still the stored one, or there is still none. It gives
-   * false if not, or if a key is taken.
+   * false if not, or if a key is taken. A lenient browser looks for the keys in `needs`, and others for the marks.
    */
-  private async change(first: number | undefined, entry: Entry | undefined, change: Change): Promise<boolean> {
+  private async change(
+    first: number | undefined,
+    entry: Entry | undefined,
+    needs: readonly number[],
+    change: (chunks: ObjectStore, marks: ObjectStore<Mark>) => void,
+  ): Promise<boolean> {
     if (this.needsRead) return false;
-    const isAtOnce = first !== undefined && this.unlock !== undefined;
+    const isStrict = this.isLenient === false;
+    const isAtOnce = first !== undefined && this.canWriteAtOnce && (isStrict || entry !== undefined);
     const done = this.connection.run('readwrite', (chunks, after) => {
       const found = chunks.getAllKeys(first === undefined ? undefined : web.IDBKeyRange.bound(first, first));
       const isThere = (): boolean => found.result.some((key) => isWhole({ key })) === (first !== undefined);
       const apply = (): void => {
         const marks = marksBeside(chunks);
-        if (isAtOnce) refuseIf(marks, ['ended', first]);
+        if (isAtOnce && isStrict) refuseIf(marks, ['ended', first]);
+        else if (isAtOnce) guard(chunks, entry!.key, [first, ...needs]);
         change(chunks, marks);
+        // This must be the last request.
         if (entry) chunks.add(entry.chunk, entry.key);
-        chunks.transaction.commit();
+        if (isAtOnce || isStrict) chunks.transaction.commit();
       };
       if (isAtOnce) apply();
       else after(found, () => isThere() && apply());
@@ -230,3 +280,10 @@ export class SharedDatabase implements SharedStorage {
     return false;
   }
 }
+
+/** Gives a whole key above all that the store has ever had, even if it has been cleared since. */
+const takeUnusedKey: Work<number> = (chunks, after) => {
+  const added = chunks.add('');
+  after(added, () => chunks.delete(added.result));
+  return () => added.result;
+};

@@ -1,24 +1,32 @@
 // The parts of the browser's API that this folder uses. The DOM's own types would be visible in all of lib/.
 
+interface Failure {
+  readonly target: { readonly error: unknown };
+  preventDefault(): void;
+  stopPropagation(): void;
+}
+
 export interface Request<T> {
   readonly result: T;
   onsuccess: (() => void) | null;
+  onerror: ((event: Failure) => void) | null;
 }
 
 export interface OpenRequest extends Request<Database> {
   readonly error: unknown;
   readonly transaction: Transaction;
-  onerror: ((event: { preventDefault(): void }) => void) | null;
   onblocked: (() => void) | null;
   onupgradeneeded: (() => void) | null;
 }
 
 export type KeyRange = object;
 
-export interface ObjectStore<Key = number> {
+export interface ObjectStore<Key = number, Value = string> {
   readonly transaction: Transaction;
-  add(value: string, key: Key): unknown;
-  put(value: string, key: Key): unknown;
+  createIndex(name: string, keyPath: string, options: { unique: true; multiEntry: true }): unknown;
+  /** With no key, it takes the next above all that the store has ever had. */
+  add(value: Value, key?: Key): Request<Key>;
+  put(value: Value, key: Key): unknown;
   delete(keys: Key | KeyRange): unknown;
   count(): Request<number>;
   get(key: Key): Request<string | undefined>;
@@ -35,7 +43,7 @@ export interface Transaction {
   abort(): void;
   commit(): void;
   oncomplete: (() => void) | null;
-  onerror: ((event: { readonly target: { readonly error: unknown } }) => void) | null;
+  onerror: ((event: Failure) => void) | null;
   onabort: (() => void) | null;
 }
 
