@@ -1,42 +1,10 @@
 // Writes that fail, connections that go, and data that changes behind the writer's back.
 import { assert } from 'chai';
+import { clearStore, closeSilently, loseServer } from './support/storage-faults.js';
 import { inEachBrowser } from './support/storage-tabs.js';
 
 const CLEARED = /^STORAGE_BUSY indexedDbStorage: "test" was deleted or cleared/;
 const OUSTED = 'STORAGE_BUSY indexedDbStorage: another writer has changed "test"';
-
-const clearStore = () => behindOurBack((store) => void store.clear());
-
-/** Closes the connection of the next transaction without an event, as Safari does. */
-function closeSilently() {
-  onNextCall(IDBDatabase.prototype, 'transaction', function (real) {
-    this.close();
-    return real();
-  });
-}
-
-/** Has the next transaction end in Safari's error, whether or not it is `stored`. With `staysDown`, so does the next opening. */
-function loseServer({ stored, staysDown }) {
-  const error = new DOMException('Connection to Indexed Database server lost', 'UnknownError');
-  const fail = () => {
-    throw error;
-  };
-  onNextCall(IDBDatabase.prototype, 'transaction', function (real) {
-    const transaction = Object.defineProperty(real(), 'error', { value: error });
-    transaction.addEventListener('complete', (event) => {
-      event.stopImmediatePropagation();
-      transaction.dispatchEvent(new Event('abort'));
-    });
-    if (!stored) {
-      transaction.commit = () => {};
-      queueMicrotask(() => transaction.abort());
-    }
-    if (staysDown) IDBFactory.prototype.open = fail;
-    return transaction;
-  });
-  const { open } = IDBFactory.prototype;
-  window.restoreServer = () => void (IDBFactory.prototype.open = open);
-}
 
 inEachBrowser('indexedDbStorage when things go wrong', (newTab, browser) => {
   it('rejects a write that the browser aborts, and recovers', async () => {

@@ -1,6 +1,6 @@
 // Saves that the page does not wait for.
 import { assert } from 'chai';
-import { inEachBrowser, ROUNDS } from './support/storage-tabs.js';
+import { hasLeftovers, inEachBrowser, ROUNDS } from './support/storage-tabs.js';
 
 /** Each is run in the page, and ends with `n` saved and the page reloading. */
 const WAYS_TO_LEAVE = {
@@ -171,8 +171,6 @@ inEachBrowser('indexedDbStorage on a page that goes', (newTab, browser) => {
     assert.deepEqual(await tab.reopened(), { a: 1, b: 2, c: 3, d: 4 });
   });
 });
-
-const hasLeftovers = (keys) => !keys.slice(keys.findIndex(Number.isInteger)).every(Number.isInteger);
 
 /** Saves and rewrites without end, and notes each save that resolves. It resolves once some chunks have been staged. */
 async function saveDuringRewrite({ stages, reloads }) {

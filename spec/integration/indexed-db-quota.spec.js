@@ -1,8 +1,8 @@
 // A real quota, which has room for the state once but not twice.
 import { assert } from 'chai';
+import { limitQuota, QUOTA_PREFS } from './support/quota.js';
 import { inEachBrowser } from './support/storage-tabs.js';
 
-const QUOTA_KB = 3000;
 const FULL = /^QuotaExceededError/;
 
 inEachBrowser(
@@ -11,10 +11,7 @@ inEachBrowser(
     let tab;
     beforeEach(async () => {
       tab = await newTab();
-      if (browser !== 'Chromium') return;
-      const devTools = await tab.page.context().newCDPSession(tab.page);
-      const { origin } = new URL(tab.page.url());
-      await devTools.send('Storage.overrideQuotaForOrigin', { origin, quotaSize: QUOTA_KB * 1024 });
+      await limitQuota(tab, browser);
     });
     // Firefox has one limit for all origins.
     afterEach(() => tab.run(() => deleteDatabase()));
@@ -55,5 +52,5 @@ inEachBrowser(
       assert.lengthOf(await tab.chunks(), 2);
     });
   },
-  { 'dom.quotaManager.temporaryStorage.fixedLimit': QUOTA_KB },
+  QUOTA_PREFS,
 );

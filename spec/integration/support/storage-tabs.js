@@ -1,4 +1,4 @@
-// Gives each test of indexedDbStorage an origin of its own, and tabs that run storage-page.js there.
+// Gives each test of indexedDbStorage an origin of its own, and tabs that run storage-page.js or shared-page.js there.
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
@@ -20,16 +20,24 @@ export const LAUNCHERS = {
   },
 };
 
-const [{ text: SCRIPT }] = buildSync({
-  entryPoints: [join(HERE, 'support/storage-page.js')],
-  bundle: true,
-  write: false,
-}).outputFiles;
+const bundle = (file) =>
+  buildSync({ entryPoints: [join(HERE, 'support', file)], bundle: true, write: false }).outputFiles[0].text;
+
+const SCRIPTS = {
+  '/page.js': bundle('storage-page.js'),
+  '/shared-page.js': bundle('shared-page.js'),
+  '/shared-worker.js': bundle('shared-worker.js'),
+};
 
 function respond({ url }, response) {
-  if (url === '/clear') response.setHeader('clear-site-data', '"storage"');
-  response.setHeader('content-type', `text/${url === '/page.js' ? 'javascript' : 'html'}; charset=utf-8`);
-  response.end(url === '/page.js' ? SCRIPT : '<!doctype html><script src="page.js"></script>');
+  const [path, query] = url.split('?');
+  if (path === '/clear') response.setHeader('clear-site-data', '"storage"');
+  if (query === 'isolated') {
+    response.setHeader('cross-origin-opener-policy', 'same-origin');
+    response.setHeader('cross-origin-embedder-policy', 'require-corp');
+  }
+  response.setHeader('content-type', `text/${path in SCRIPTS ? 'javascript' : 'html'}; charset=utf-8`);
+  response.end(SCRIPTS[path] ?? `<!doctype html><script src="${path === '/shared' ? 'shared-' : ''}page.js"></script>`);
 }
 
 /** The browsers that have been started. Suites with the same settings share one, since a start takes seconds. */
@@ -61,10 +69,10 @@ export function inEachBrowser(title, specs, firefoxPrefs = {}) {
         for (const page of pages.splice(0)) if (!page.isClosed()) await page.close();
       });
 
-      const newTab = async ({ locks = true } = {}) => {
+      const newTab = async ({ locks = true, path = '/' } = {}) => {
         const page = await browser.newPage();
         pages.push(page);
-        await page.goto(`http://127.0.0.1:${servers.at(-1).address().port}/`);
+        await page.goto(`http://127.0.0.1:${servers.at(-1).address().port}${path}`);
         if (!locks) await page.evaluate(() => delete Navigator.prototype.locks);
         return tabOf(page);
       };
@@ -74,7 +82,7 @@ export function inEachBrowser(title, specs, firefoxPrefs = {}) {
   }
 }
 
-function tabOf(page) {
+export function tabOf(page) {
   const run = (code, argument) => page.evaluate(code, argument);
   const caller =
     (target) =>
@@ -105,3 +113,6 @@ function tabOf(page) {
   };
   return tab;
 }
+
+/** Whether the chunks under `keys` include those of a rewrite that was not committed. */
+export const hasLeftovers = (keys) => !keys.slice(keys.findIndex(Number.isInteger)).every(Number.isInteger);
