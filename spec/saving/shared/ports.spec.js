@@ -211,7 +211,7 @@ describe('serve and connect', () => {
       ({ chunk }) => ({ chunk: chunk.slice(0, random.int(chunk.length)) }),
       () => ({ chunk: near.sent.find(({ chunk }) => chunk).chunk }),
       ({ at }) => ({ at: at + 1 }),
-      () => ({ [random.pick(['chunk', 'at', 'type', 'guest'])]: random.pick([null, {}, 0.5, 'x']) }),
+      () => ({ [random.pick(['chunk', 'at', 'type', 'guest', 'number'])]: random.pick([null, {}, 0.5, 'x']) }),
     ]);
     port.alter = (message) => (message.chunk ? { ...message, ...damage(message) } : message);
     writer.set({ n: 1 });

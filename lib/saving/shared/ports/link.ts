@@ -6,7 +6,7 @@ import { asError } from '../progress.js';
 import { type Codec, SharedLog } from '../shared-log.js';
 import { after, PATIENCE_MS } from '../timers.js';
 import { Lifeline } from './lifeline.js';
-import { damaged, disconnected, faultOf, isValid, type Message } from './messages.js';
+import { damaged, disconnected, faultOf, isGreeting, isValid, type Message } from './messages.js';
 import type { Endpoint, Received } from './port.js';
 
 export interface LinkListener {
@@ -27,6 +27,9 @@ export class Link<T> {
   private readonly jobs = new Jobs();
   private readonly lifeline: Lifeline;
   private isWatching = false;
+  /** How many messages have gone each way, but for the greetings, which may be lost or repeated. */
+  private posted = 0;
+  private taken = 0;
 
   constructor(
     private readonly endpoint: Endpoint,
@@ -62,8 +65,8 @@ export class Link<T> {
       void this.lifeline.watch(message.life, () => void after(PATIENCE_MS, () => this.onClose(), false));
     }
     this.run(() => {
-      if (!isValid(message) || (message.guest !== this.guest && message.type !== 'ready'))
-        throw damaged(this.codec.operation);
+      const isNext = isGreeting(message) || (message.guest === this.guest && message.number === this.taken++);
+      if (!isNext || !isValid(message)) throw damaged(this.codec.operation);
       return this.listener.onMessage(message as unknown as Message);
     });
   }
@@ -73,7 +76,9 @@ export class Link<T> {
   }
 
   post(message: Message): void {
-    if (!this.isEnded) this.endpoint.post(message, { guest: this.guest, life: this.lifeline.name });
+    if (this.isEnded) return;
+    const number = isGreeting(message) ? undefined : this.posted++;
+    this.endpoint.post(message, { guest: this.guest, number, life: this.lifeline.name });
   }
 
   /** Tells the other end, with the error if there is one. */

@@ -65,6 +65,10 @@ const areRecords = (ids: unknown): boolean => Array.isArray(ids) && ids.every(Nu
 const isFault = (fault: unknown): boolean =>
   fault === undefined || (isObject(fault) && typeof fault.name === 'string' && typeof fault.message === 'string');
 
+export function isGreeting({ type }: Message | Record<string, unknown>): boolean {
+  return type === 'ready' || type === 'hello';
+}
+
 export function isValid(message: Record<string, unknown>): boolean {
   switch (message.type) {
     case 'state':
@@ -83,7 +87,7 @@ export function isValid(message: Record<string, unknown>): boolean {
     case 'bye':
       return isFault(message.fault);
     default:
-      return message.type === 'ready' || message.type === 'hello';
+      return isGreeting(message);
   }
 }
 

@@ -24,9 +24,10 @@ interface Target {
 
 export type Role = 'serve' | 'connect';
 
-/** A message with its envelope, not yet checked. `guest` names one connection, and `life` the sender's lifeline. */
+/** A message with its envelope, not yet checked. `guest` names one connection, `number` counts its messages, and `life` is the sender's lifeline. */
 export interface Received extends Record<string, unknown> {
   readonly guest?: unknown;
+  readonly number?: unknown;
   readonly life?: unknown;
 }
 
