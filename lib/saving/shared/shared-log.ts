@@ -50,17 +50,26 @@ export class SharedLog {
     return this.reader.made.count;
   }
 
-  /** Reads the others' chunks. If it throws, the log is of no further use. */
+  /** Reads the others' chunks, and goes on after them. If it throws, the log is of no further use. */
   *read(chunks: readonly string[]): Steps<Replayed> {
+    const replayed = yield* this.replay(chunks);
+    if (replayed.first) yield* this.resume(replayed);
+    return replayed;
+  }
+
+  /** The first half of `read`, which finds the state. */
+  replay(chunks: readonly string[]): Steps<Replayed> {
+    const options = this.hasState ? { after: this.log.checksum } : { newest: this.stateVersion };
+    this.reader.budget.refill();
+    return replay(this.codec.operation, chunks, this.reader, options);
+  }
+
+  /** The second half, which takes longer. */
+  *resume(replayed: Replayed): Steps {
     const { log, reader, trail } = this;
-    const options = this.hasState ? { after: log.checksum } : { newest: this.stateVersion };
-    reader.budget.refill();
-    const replayed = yield* replay(this.codec.operation, chunks, reader, options);
-    if (!replayed.first) return replayed;
     yield* log.resume(reader, replayed, (id, isRepeated) => (isRepeated ? this.repeated : trail.forgotten).push(id));
     trail.claimed = [];
     this.hasState = true;
-    return replayed;
   }
 
   /** The chunk that leads on to `state`. Either `keep` or the function from an earlier `log.mark()` must follow. */

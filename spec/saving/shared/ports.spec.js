@@ -311,6 +311,26 @@ describe('serve and connect', () => {
     assert.equal(store.get().get(key), 200);
   }, 1);
 
+  test('start their log again if an object was written to, since they can then let go of nothing', async ({
+    world,
+    quiet,
+    join,
+  }) => {
+    const written = { part: {} };
+    const store = new Store({ n: 0, written });
+    const { guest, near } = await join(store);
+    await quiet();
+    written.part = {};
+    store.set({ n: 0 });
+    for (let i = 0; i < 100; i++) {
+      for (const holder of [store, guest]) holder.update(({ n }) => ({ n: n + 1, text: `${n}`.padEnd(500) }));
+      await world.sleep(world.random.int(30));
+    }
+    await quiet();
+    assert.equal(near.sent.filter(({ isFirst }) => isFirst).length, 2);
+    assert.deepEqual([store.get().n, guest.get().n, codeOf(guest)], [200, 200, ['settled', undefined]]);
+  }, 20);
+
   it('refuse bad arguments, and a second store on a port', async () => {
     const { port1, port2 } = new MessageChannel();
     assert.throws(() => serve({ get() {} }, port1), { code: 'INVALID_ARGUMENT' });

@@ -86,7 +86,8 @@ class Server<T> implements Home<T> {
     throw message.fault ? errorOf(message.fault) : disconnected('connect', 'the store is no longer served');
   }
 
-  private async onState({ at, chunk, isFirst, isTentative, answer, fault, unused }: StateMessage): Promise<void> {
+  private async onState(message: StateMessage): Promise<void> {
+    const { at, chunk, isFirst, answer } = message;
     const { link, sent } = this;
     if (sent?.goBack) {
       if (at > link.at) await link.keep(sent.offer.state);
@@ -95,11 +96,13 @@ class Server<T> implements Home<T> {
     }
     if (at !== link.at || (answer && !sent)) throw damaged('connect');
     if (isFirst) link.startAgain();
-    const state = await link.read(chunk);
+    await link.read(chunk, (state) => this.handOver(state, message));
+  }
+
+  private handOver(state: T, { isTentative, answer, fault, unused }: StateMessage): void {
+    const { link, sent } = this;
     link.release(unused);
     link.post({ type: 'seen', at: link.at, unused: link.takeUnused() });
-    if (link.isEnded) return;
-
     if (!this.holder) this.onOpen((this.holder = holderOf(state, this)));
     const isAccepted = answer === 'accepted';
     const offer = isAccepted || answer === 'shown' ? sent!.offer : undefined;

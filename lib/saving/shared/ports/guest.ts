@@ -82,14 +82,17 @@ export class Guest<T> {
     this.sendSoon();
   }
 
-  private async onOffer({ at, chunk }: OfferMessage): Promise<void> {
+  private onOffer({ at, chunk }: OfferMessage): void | Promise<void> {
     const { link } = this;
     if (this.isStopping) return;
     if (at > link.at || (this.proposal && !this.turn)) throw damaged(this.codec.operation);
     const base = link.state;
     // An offer that is too late is not read, and the guest takes it out of its log.
     const isInTime = at === link.at && (this.turn || Object.is(base, this.holder.pending.present));
-    const result = isInTime ? await link.read(chunk) : ABSENT;
+    return isInTime ? link.read(chunk, (result) => this.takeOffer(base, result)) : this.takeOffer(base, ABSENT);
+  }
+
+  private takeOffer(base: T, result: T | typeof ABSENT): void {
     this.endsInOffer = result !== ABSENT;
     const { turn } = this;
     if (turn && result !== ABSENT) {

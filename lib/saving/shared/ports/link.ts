@@ -110,13 +110,17 @@ export class Link<T> {
     this.moveTo(state);
   }
 
-  async read(chunk: string): Promise<T> {
-    const { operation } = this.codec;
-    const { state, first, ending } = await inSlices(this.shared.read([chunk])).catch((error: CodedError) => {
-      throw error?.code === 'INVALID_DATA' ? damaged(operation, error) : error;
+  /** `onState` gets the state as early as it can, before the log is ready for the next chunk. */
+  async read(chunk: string, onState: (state: T) => void): Promise<void> {
+    const { shared, codec } = this;
+    const replayed = await inSlices(shared.replay([chunk])).catch((error: CodedError) => {
+      throw error?.code === 'INVALID_DATA' ? damaged(codec.operation, error) : error;
     });
-    if (!first || ending !== 'whole') throw damaged(operation);
-    return this.moveTo(state as T);
+    if (!replayed.first || replayed.ending !== 'whole') throw damaged(codec.operation);
+    if (this.isEnded) return;
+    this.moveTo(replayed.state as T);
+    onState(this.state);
+    await inSlices(shared.resume(replayed));
   }
 
   /** The records to which this end will not refer again. The other keeps each until it is told so. */
@@ -129,10 +133,10 @@ export class Link<T> {
     this.shared.release(ids);
   }
 
-  private moveTo(state: T): T {
+  private moveTo(state: T): void {
     // This log has no rewrites, and objects that serve as dictionaries would bring ever more shapes.
     this.shared.forgetShapes();
     this.at++;
-    return (this.state = state);
+    this.state = state;
   }
 }
