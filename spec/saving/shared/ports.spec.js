@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { connect, HashMap, openStore, serve, SortedSet, Store, UndoHistory, Vector } from 'perdure';
 import { recordsOf } from '../journal/support.js';
 import { Database } from './database.js';
+import { assertOnlyEditArrives } from './identity.js';
 import { inWorlds, Thread } from './world.js';
 
 describe('serve and connect', () => {
@@ -58,17 +59,12 @@ describe('serve and connect', () => {
     const { guest, near, far } = await join(store);
     for (let i = 0; i < 30; i++) {
       const [writer, reader] = i % 2 === 0 ? [store, guest] : [guest, store];
-      const before = reader.get().present;
       near.sent.length = far.sent.length = 0;
-      const written = writer.update((history) => history.push(history.present.set(i, { id: i })));
-      await quiet();
-      const after = reader.get().present;
-      assert.deepEqual(
-        [...after.keys()].filter((id) => after.get(id) !== before.get(id)),
-        [i],
-      );
-      assert.equal(reader.get().undo().present, before);
-      assert.equal(writer.get(), written);
+      await assertOnlyEditArrives(reader, i, async (change) => {
+        const written = writer.update(change);
+        await quiet();
+        assert.equal(writer.get(), written);
+      });
       assert.ok(JSON.stringify([near.sent, far.sent]).length < 1000);
     }
   }, 1);

@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { connect, HashMap, openStore, serve, UndoHistory, Vector } from 'perdure';
 import { readChunks, recordsOf } from '../journal/support.js';
 import { Database } from './database.js';
+import { assertOnlyEditArrives } from './identity.js';
 import { inWorlds, Thread } from './world.js';
 
 describe('tabs that share a store', () => {
@@ -40,15 +41,7 @@ describe('tabs that share a store', () => {
     const b = await open(undefined);
     for (let i = 0; i < 30; i++) {
       const [writer, reader] = i % 2 === 0 ? [a, b] : [b, a];
-      const before = reader.get().present;
-      await writer.run(() => writer.update((history) => history.push(history.present.set(i, { id: i }))));
-      await quiet();
-      const after = reader.get().present;
-      assert.deepEqual(
-        [...after.keys()].filter((id) => after.get(id) !== before.get(id)),
-        [i],
-      );
-      assert.equal(reader.get().undo().present, before);
+      await assertOnlyEditArrives(reader, i, (change) => writer.run(() => writer.update(change)).then(quiet));
       assert.ok(database.chunks.at(-1).length < 500);
     }
   }, 1);
