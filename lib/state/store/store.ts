@@ -4,8 +4,8 @@ import { isPromise } from '../../base/objects.js';
 import { AbortWatch, type Signal } from './abort-watch.js';
 import { Announcer, type Listener } from './announcer.js';
 import { makeObservable, type Observable } from './observable.js';
-import { type Selection, selectionOf } from './selection.js';
 import { type Inside, INSIDE } from './recorder.js';
+import { type Selection, selectionOf } from './selection.js';
 import { TransactionLine } from './transaction-line.js';
 
 export type { Listener };

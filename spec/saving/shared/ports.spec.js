@@ -128,6 +128,21 @@ describe('serve and connect', () => {
     assert.deepEqual([guest.get(), store.get()], [11, 10]);
   });
 
+  test('end when serving stops, though another tab then overtakes the last offer', async ({ world, quiet, join }) => {
+    const database = new Database(world);
+    const open = () => openStore(database.storageFor(world.machine), { initial: 0 });
+    const [tab, rival] = [await open(), await open()];
+    const { guest, stop } = await join(tab);
+    await quiet();
+    // The rival's write is stored, but its tab says nothing.
+    for (const writer of database.writers) writer.broadcast = () => {};
+    await (rival.set(10), rival.flush());
+    tab.subscribe(stop);
+    guest.update(addOne);
+    await assert.rejects(guest.flush(), { code: 'DISCONNECTED' });
+    assert.equal(tab.get(), 10);
+  });
+
   test('fail once the server has gone', async ({ world }) => {
     const thread = new Thread();
     const [near, far] = world.channel(thread, world.machine);

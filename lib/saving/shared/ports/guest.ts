@@ -96,7 +96,7 @@ export class Guest<T> {
     this.endsInOffer = result !== ABSENT;
     const { turn } = this;
     if (turn && result !== ABSENT) {
-      this.patience = Math.max(PATIENCE_MS, 2 * (Date.now() - turn.startedAt));
+      this.patience = Math.max(PATIENCE_MS, 2 * Math.min(Date.now() - turn.startedAt, this.patience));
       return turn.end(result);
     }
     turn?.end(ABSENT);
@@ -128,7 +128,11 @@ export class Guest<T> {
 
   private giveTurn(state: T): Promise<T | typeof ABSENT> {
     const { link } = this;
-    if (link.isEnded || this.isStopping) return Promise.resolve(ABSENT);
+    if (link.isEnded || this.isStopping) {
+      // The end of the connection may have waited for this offer.
+      this.sendSoon();
+      return Promise.resolve(ABSENT);
+    }
     return new Promise((resolve) => {
       let cancelTimeout: (() => void) | undefined;
       const turn = {
