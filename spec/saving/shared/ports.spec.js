@@ -137,7 +137,7 @@ describe('serve and connect', () => {
     // The rival's write is stored, but its tab says nothing.
     for (const writer of database.writers) writer.broadcast = () => {};
     await (rival.set(10), rival.flush());
-    tab.subscribe(stop);
+    const unsubscribe = tab.subscribe(() => (unsubscribe(), stop()));
     guest.update(addOne);
     await assert.rejects(guest.flush(), { code: 'DISCONNECTED' });
     assert.equal(tab.get(), 10);
@@ -334,7 +334,7 @@ describe('serve and connect', () => {
     written.part = {};
     store.set({ n: 0 });
     for (let i = 0; i < 100; i++) {
-      for (const holder of [store, guest]) holder.update(({ n }) => ({ n: n + 1, text: `${n}`.padEnd(500) }));
+      for (const holder of [store, guest]) holder.update(({ n }) => ({ n: n + 1, text: `${n}`.padEnd(2000) }));
       await world.sleep(world.random.int(30));
     }
     await quiet();
