@@ -1,11 +1,8 @@
 import { rangeError, typeError } from '../../base/errors.js';
 import { show } from '../../base/print.js';
 import { atOnce } from '../../base/steps.js';
-import { Budget } from './budget.js';
+import { codecOf, readerOf } from './codec.js';
 import { type CodecOptions, type Packed, VERSION } from './format.js';
-import { Reader } from './reader.js';
-import { registryOf } from './registry.js';
-import { makeValue } from './unpack-record.js';
 
 export interface UnpackOptions extends CodecOptions {
   /** Lifts the limit on work, which honest data reaches only by reusing very large keys, or with a very poor hash. */
@@ -17,7 +14,7 @@ export interface UnpackOptions extends CodecOptions {
  * checked. O(n log n) in the size of the data.
  */
 export function unpack<T = unknown>(data: unknown, options: UnpackOptions = {}): T {
-  const reader = new Reader(registryOf('unpack', options), new Budget(options.trusted), makeValue);
+  const reader = readerOf(codecOf('unpack', options));
   const { shapes, records, root } = checkFormat(data);
   if (root === undefined) throw typeError('INVALID_DATA', 'unpack', 'the data has no root');
   return atOnce(reader.read({ shapes, records, root })) as T;

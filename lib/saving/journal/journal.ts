@@ -1,8 +1,9 @@
 import { typeError } from '../../base/errors.js';
 import { ABSENT } from '../../base/objects.js';
+import { codecOf, readerOf } from '../codec/codec.js';
 import type { UnpackOptions } from '../codec/unpack.js';
 import type { Keeper } from './keeper.js';
-import { closeKeeper, openKeeper, peek, readerFor } from './opening.js';
+import { checkStorage, closeKeeper, openKeeper, peek } from './opening.js';
 import { inTurn, type Outlet } from './outlet.js';
 import { replay } from './replay.js';
 import { inSlices, wakeAll } from './slices.js';
@@ -38,7 +39,8 @@ export class Journal<T = unknown> {
    * newer release, it rejects and leaves the data as it is. O(n log n) in what is stored, in slices.
    */
   static async open<T = unknown>(storage: JournalStorage, options: UnpackOptions = {}): Promise<Journal<T>> {
-    const { keeper, state } = await openKeeper('Journal.open', storage, readerFor('Journal.open', storage, options));
+    checkStorage('Journal.open', storage);
+    const { keeper, state } = await openKeeper(storage, codecOf('Journal.open', options));
     return new Journal<T>(keeper, state);
   }
 
@@ -50,7 +52,8 @@ export class Journal<T = unknown> {
     storage: JournalStorage,
     options: UnpackOptions & { readonly salvage?: boolean | undefined } = {},
   ): Promise<T | undefined> {
-    const reader = readerFor('Journal.read', storage, options);
+    checkStorage('Journal.read', storage);
+    const reader = readerOf(codecOf('Journal.read', options));
     const chunks = await peek(storage);
     const { state } = await inSlices(replay('Journal.read', chunks, reader, { salvage: options.salvage === true }));
     return state === ABSENT ? undefined : (state as T);

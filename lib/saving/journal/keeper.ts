@@ -13,13 +13,12 @@ import { Log } from './log.js';
 import { inTurn, type Outlet } from './outlet.js';
 import type { Replayed } from './replay.js';
 import { Rewrite } from './rewrite.js';
+import { RewriteSchedule } from './rewrite-schedule.js';
 import { inSlices } from './slices.js';
 import { extrasOf } from './storage.js';
 
 /** Saves wait for the rewrite of a log that is this full, which keeps the promise on its size. */
 const OVERFULL = 4 / 3;
-/** After a failed rewrite, the log gets this much fuller before the next, and twice that after each further failure. */
-const BACK_OFF = 0.2;
 
 export class Keeper {
   /** The state of the last save that succeeded, or ABSENT. */
@@ -38,12 +37,10 @@ export class Keeper {
   private rewritten: Promise<void> | undefined = undefined;
   /** The latest break between two of its slices. */
   private rest: Promise<void> | undefined = undefined;
-  /** How many rewrites have begun, the number of the last that succeeded, and how many have failed since. */
+  /** How many rewrites have begun, and the number of the last that succeeded. */
   private begun = 0;
   private lastDone = 0;
-  private failures = 0;
-  /** The fullness at which the next is due. */
-  private dueAt = 1;
+  private readonly schedule = new RewriteSchedule();
 
   constructor(
     readonly outlet: Outlet,
@@ -93,7 +90,7 @@ export class Keeper {
 
   /** What a save must wait for after its turn. */
   get backlog(): Promise<void> | undefined {
-    return this.failures === 0 && this.log && this.log.fullness > OVERFULL ? this.rewritten : undefined;
+    return this.schedule.failures === 0 && this.log && this.log.fullness > OVERFULL ? this.rewritten : undefined;
   }
 
   /** Resolves once a rewrite that began after this call is over. */
@@ -132,7 +129,7 @@ export class Keeper {
     if (outlet.isInDoubt) return this.rewriteOrAppend(state);
 
     try {
-      if (await this.append(this.log, state, this.failures === 0)) return;
+      if (await this.append(this.log, state, this.schedule.failures === 0)) return;
     } catch (error) {
       if (!outlet.threw(error) || !outlet.isBuiltIn) throw error;
       if (this.rewrite) {
@@ -189,7 +186,7 @@ export class Keeper {
   private async settle(): Promise<void> {
     if (this.rewrite || !this.log) return;
     await this.tidy(this.log.settleOn(this.stored));
-    const isDue = (): boolean => this.log !== undefined && this.log.fullness > this.dueAt;
+    const isDue = (): boolean => this.log !== undefined && this.schedule.isDue(this.log);
     // No save fails with it, since appends go on. `compact` tells why a rewrite cannot be done.
     if (isDue()) this.inBackground(isDue).catch(() => {});
   }
@@ -259,14 +256,13 @@ export class Keeper {
     this.rewrite = undefined;
     this.log = rewrite.log;
     this.lastDone = this.begun;
-    this.failures = 0;
-    this.dueAt = 1;
+    this.schedule.reset();
     this.hasAppendFailed = false;
     await this.tidy(rewrite.log.calibrate(rewrite.state, rewrite.length));
   }
 
   private backOff(): void {
-    if (this.log) this.dueAt = Math.max(this.log.fullness, 1) + BACK_OFF * 2 ** this.failures++;
+    if (this.log) this.schedule.backOff(this.log);
   }
 
   private dropRewrite(rewrite: Rewrite): Promise<void> {

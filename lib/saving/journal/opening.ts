@@ -1,10 +1,6 @@
 // Takes a storage for its only writer, and lets go of it again.
 import { callback, checkOptions } from '../../base/checks.js';
-import { Budget } from '../codec/budget.js';
-import { Reader } from '../codec/reader.js';
-import { registryOf } from '../codec/registry.js';
-import type { UnpackOptions } from '../codec/unpack.js';
-import { makeValue } from '../codec/unpack-record.js';
+import { type Codec, readerOf } from '../codec/codec.js';
 import { Keeper } from './keeper.js';
 import { checkChunks, inTurn, Outlet } from './outlet.js';
 import { replay, type Replayed, type ReplayOptions } from './replay.js';
@@ -21,24 +17,20 @@ export function checkStorage(operation: string, storage: JournalStorage): void {
   }
 }
 
-export function readerFor(operation: string, storage: JournalStorage, options: UnpackOptions): Reader {
-  checkStorage(operation, storage);
-  return new Reader(registryOf(operation, options), new Budget(options.trusted), makeValue);
-}
-
 /** Gives what is stored, and the Keeper that goes on from there. */
 export async function openKeeper(
-  operation: string,
   storage: JournalStorage,
-  reader: Reader,
+  codec: Codec,
   options?: ReplayOptions,
 ): Promise<Pick<Replayed, 'state' | 'stateVersion'> & { keeper: Keeper }> {
+  const { operation, registry } = codec;
+  const reader = readerOf(codec);
   if (inUse.has(storage)) throw busy(operation, 'another journal has this storage open');
   inUse.add(storage);
   try {
     const chunks = checkChunks(operation, await inTurn(storage, () => storage.read()));
     const replayed = await inSlices(replay(operation, chunks, reader, options));
-    const keeper = new Keeper(new Outlet(storage), reader.registry);
+    const keeper = new Keeper(new Outlet(storage), registry);
     await keeper.resume(reader, replayed);
     return { keeper, state: replayed.state, stateVersion: replayed.stateVersion };
   } catch (error) {

@@ -2,21 +2,17 @@
 import { expected } from '../../base/checks.js';
 import { ABSENT } from '../../base/objects.js';
 import { trailerOf } from './frames.js';
+import { Jobs } from './jobs.js';
 import { joined, type Log } from './log.js';
 import type { Page } from './page.js';
 import { type Extras, extrasOf, type JournalStorage } from './storage.js';
 
-/** For each storage, a promise that resolves once all the turns so far have ended, well or not. */
-const queues = new WeakMap<JournalStorage, Promise<unknown>>();
+const queues = new WeakMap<JournalStorage, Jobs>();
 
 /** Runs `action` when no other is using the storage. */
 export function inTurn<T>(storage: JournalStorage, action: () => Promise<T>): Promise<T> {
-  const done = (queues.get(storage) ?? Promise.resolve()).then(action);
-  queues.set(
-    storage,
-    done.catch(() => {}),
-  );
-  return done;
+  if (!queues.has(storage)) queues.set(storage, new Jobs());
+  return queues.get(storage)!.run(action);
 }
 
 export function checkChunks(operation: string, chunks: unknown): string[] {

@@ -11,7 +11,10 @@ export interface SharedStorage {
   readonly lastBegun: number;
   /** True if no write can succeed before the next `read`. */
   readonly needsRead: boolean;
-  /** Its `appendLast` also follows on from a `read` that is under way, as from the place before that. */
+  /**
+   * Its `appendLast` also follows on from a `read` that is under way, as from the place before that. No later write takes
+   * the place of that chunk, and the next `read` tells whether it was stored.
+   */
   readonly page: Page | undefined;
 
   /** Gives the chunks since this writer's place, and moves that to the end. With `all`, it gives every chunk. */

@@ -3,33 +3,15 @@
  * others add. So a record of any holder's is one object in each, and every later chunk can refer to it.
  */
 import type { Steps } from '../../base/steps.js';
-import { Budget } from '../codec/budget.js';
-import { Reader } from '../codec/reader.js';
-import { type Registry, registryOf } from '../codec/registry.js';
+import { type Codec, readerOf } from '../codec/codec.js';
+import type { Reader } from '../codec/reader.js';
 import { shapeFrom } from '../codec/shapes.js';
 import { Trail } from '../codec/trail.js';
-import type { UnpackOptions } from '../codec/unpack.js';
-import { makeValue } from '../codec/unpack-record.js';
 import { Ledger } from '../journal/ledger.js';
 import { Log } from '../journal/log.js';
 import { replay, type Replayed } from '../journal/replay.js';
 
 const RECORDS_PER_STEP = 4096;
-
-/** The options of `pack` and `unpack`, once they are checked. */
-export interface Codec {
-  readonly operation: string;
-  readonly registry: Registry;
-  readonly trusted: boolean | undefined;
-}
-
-export function codecOf(operation: string, options: UnpackOptions): Codec {
-  return { operation, registry: registryOf(operation, options), trusted: options.trusted };
-}
-
-export function readerOf({ registry, trusted }: Codec): Reader {
-  return new Reader(registry, new Budget(trusted), makeValue);
-}
 
 export class SharedLog {
   readonly log: Log;

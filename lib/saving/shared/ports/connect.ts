@@ -1,7 +1,7 @@
+import { type Codec, codecOf } from '../../codec/codec.js';
 import type { UnpackOptions } from '../../codec/unpack.js';
 import type { Holder, Home } from '../holder.js';
 import type { Offer } from '../pending.js';
-import { type Codec, codecOf } from '../shared-log.js';
 import { holderOf, type SharedStore, sharedStoreOf } from '../shared-store.js';
 import { randomName } from './lifeline.js';
 import { Link } from './link.js';

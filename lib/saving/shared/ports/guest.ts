@@ -1,9 +1,9 @@
 // A serving store's side of one connection. It sends the states, and makes proposals of the guest's offers.
 import { ABSENT } from '../../../base/objects.js';
+import type { Codec } from '../../codec/codec.js';
 import type { Holder } from '../holder.js';
 import type { Proposal } from '../pending.js';
 import { asError } from '../progress.js';
-import type { Codec } from '../shared-log.js';
 import { after, PATIENCE_MS } from '../timers.js';
 import { Link } from './link.js';
 import { type Answer, damaged, faultOf, type Message, type OfferMessage } from './messages.js';

@@ -1,9 +1,10 @@
 // The log that the two ends of a port keep, and the way its chunks get there.
 import type { CodedError } from '../../../base/errors.js';
+import type { Codec } from '../../codec/codec.js';
+import { Jobs } from '../../journal/jobs.js';
 import { inSlices } from '../../journal/slices.js';
-import { Jobs } from '../jobs.js';
 import { asError } from '../progress.js';
-import { type Codec, SharedLog } from '../shared-log.js';
+import { SharedLog } from '../shared-log.js';
 import { after, PATIENCE_MS } from '../timers.js';
 import { Lifeline } from './lifeline.js';
 import { damaged, disconnected, faultOf, isGreeting, isValid, type Message } from './messages.js';

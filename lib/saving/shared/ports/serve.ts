@@ -1,9 +1,9 @@
 import { expected } from '../../../base/checks.js';
 import { type Inside, INSIDE } from '../../../state/store/recorder.js';
 import type { Store } from '../../../state/store/store.js';
+import { codecOf } from '../../codec/codec.js';
 import type { UnpackOptions } from '../../codec/unpack.js';
 import { Holder } from '../holder.js';
-import { codecOf } from '../shared-log.js';
 import { Guest } from './guest.js';
 import { Endpoint, type Port } from './port.js';
 
@@ -27,10 +27,7 @@ export function serve<T>(store: Store<T>, port: Port, options: UnpackOptions = {
       if (message.type === 'hello' && message.guest !== lastName) {
         guest?.link.end();
         lastName = message.guest;
-        const arrived: Guest<T> = new Guest(holder, endpoint, lastName, codec, () => {
-          if (guest === arrived) guest = undefined;
-        });
-        guest = arrived;
+        guest = new Guest(holder, endpoint, lastName, codec, () => (guest = undefined));
       }
       guest?.link.take(message);
     },

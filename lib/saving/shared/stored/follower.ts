@@ -1,10 +1,11 @@
 // The reading half of a tab: it keeps its log, and its holder, up to date with what the other tabs have stored.
 import { ABSENT } from '../../../base/objects.js';
+import type { Codec } from '../../codec/codec.js';
 import type { Replayed } from '../../journal/replay.js';
 import type { News, SharedStorage } from '../../journal/shared-storage.js';
 import { inSlices } from '../../journal/slices.js';
 import type { Holder } from '../holder.js';
-import { type Codec, SharedLog } from '../shared-log.js';
+import { SharedLog } from '../shared-log.js';
 import type { Doubt, LastWords } from './last-words.js';
 import type { Start } from './start.js';
 
@@ -102,8 +103,9 @@ export class Follower<T> {
     this.isEmpty = chunks.length === 0;
     this.mustReadAll = false;
     const shared = this.newLog();
-    const stored = await inSlices(shared.read(chunks));
+    const stored = await inSlices(shared.replay(chunks));
     if (stored.ending !== 'whole' || this.start.replaces(stored)) return stored;
+    await inSlices(shared.resume(stored));
     this.shared = shared;
     this.releaseRecords();
     return stored;

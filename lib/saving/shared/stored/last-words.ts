@@ -63,6 +63,7 @@ export class LastWords<T> {
     const goBack = tip.shared.log.mark();
     let chunk: string;
     try {
+      // After a failure, `shared.chunkFor` would also forget the values of the write that is under way.
       chunk = atOnce(tip.shared.log.chunkFor(offer.state, false))!;
     } catch {
       // If the page lives on, the usual write reports the same.

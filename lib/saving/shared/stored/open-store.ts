@@ -1,10 +1,10 @@
 import { callback, checkOptions, checkRange, expected } from '../../../base/checks.js';
 import type { NoInference } from '../../../equality/equality.js';
+import { codecOf } from '../../codec/codec.js';
 import type { UnpackOptions } from '../../codec/unpack.js';
 import { checkStorage } from '../../journal/opening.js';
 import { extrasOf, type JournalStorage } from '../../journal/storage.js';
 import { isFaultOfState } from '../progress.js';
-import { codecOf } from '../shared-log.js';
 import { type SharedStore, sharedStoreOf } from '../shared-store.js';
 import { openAlone } from './sole-home.js';
 import { type Migrate, Start } from './start.js';

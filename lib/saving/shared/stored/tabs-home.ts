@@ -2,22 +2,21 @@
  * A storage that several tabs write, as the home of one of them. No tab leads: each appends to the one log, and the
  * storage refuses a chunk if another has been added since. A tab whose append makes the log too long rewrites it.
  */
+import type { Codec } from '../../codec/codec.js';
+import { Jobs } from '../../journal/jobs.js';
+import { RewriteSchedule } from '../../journal/rewrite-schedule.js';
 import type { SharedStorage } from '../../journal/shared-storage.js';
 import { inSlices } from '../../journal/slices.js';
 import { busy } from '../../journal/storage.js';
 import type { Holder, Home } from '../holder.js';
-import { Jobs } from '../jobs.js';
 import type { Offer } from '../pending.js';
-import type { Codec, SharedLog } from '../shared-log.js';
+import type { SharedLog } from '../shared-log.js';
 import { holderOf } from '../shared-store.js';
 import { Follower } from './follower.js';
 import { LastWords } from './last-words.js';
 import { StagedRewrite } from './staged-rewrite.js';
 import type { Start } from './start.js';
 import { Turns } from './turns.js';
-
-/** After a rewrite that came to nothing, the log gets this much fuller before the next, and twice that each further time. */
-const BACK_OFF = 0.2;
 
 export class TabsHome<T> implements Home<T> {
   readonly isSole = false;
@@ -35,9 +34,7 @@ export class TabsHome<T> implements Home<T> {
   private rewrite: StagedRewrite | undefined = undefined;
   /** Resolves once that has ended, well or not. */
   private rewritten: Promise<void> | undefined = undefined;
-  private rewritesFailed = 0;
-  /** The log's fullness at which the next is due. */
-  private dueAt = 1;
+  private readonly schedule = new RewriteSchedule();
 
   private constructor(
     private readonly storage: SharedStorage,
@@ -192,7 +189,7 @@ export class TabsHome<T> implements Home<T> {
       follower.shared = undefined;
     }
     if (!isAppend || !follower.shared) return this.onNewLog();
-    const isDue = shared.log.fullness > this.dueAt && !this.turns.isAnotherRewriting && !follower.isUrgent();
+    const isDue = this.schedule.isDue(shared.log) && !this.turns.isAnotherRewriting && !follower.isUrgent();
     if (isDue) this.rewritten ??= this.rewriteFrom(state);
   }
 
@@ -210,13 +207,12 @@ export class TabsHome<T> implements Home<T> {
   }
 
   private backOff(): Promise<void> {
-    this.dueAt = Math.max(this.rewrite!.old.log.fullness, 1) + BACK_OFF * 2 ** this.rewritesFailed++;
+    this.schedule.backOff(this.rewrite!.old.log);
     return this.dropRewrite();
   }
 
   private onNewLog(): Promise<void> {
-    this.rewritesFailed = 0;
-    this.dueAt = 1;
+    this.schedule.reset();
     return this.dropRewrite();
   }
 
