@@ -22,13 +22,21 @@ window.BroadcastChannel = class extends BroadcastChannel {
     this.addEventListener('message', (event) => window.isDeaf && event.stopImmediatePropagation());
     /** Makes the store read, as it does when another tab has written. */
     window.hearOfWrite = () => this.onmessage({ data: { note: 'wrote', tab: 0 } });
+    /** The store also reads by itself for some seconds. Each announced write starts that afresh, here with no timer. */
+    window.cancelLooks = () => {
+      const { setTimeout } = window;
+      window.setTimeout = () => 0;
+      this.onmessage({ data: { note: 'writing', tab: 0 } });
+      window.setTimeout = setTimeout;
+    };
   }
 };
 
-/** The store also looks by itself, a short time after another tab has announced a write. This waits until that is over. */
+/** Once this has resolved, the store reads only when it writes. */
 async function deafen() {
   if (window.isDeaf) return;
   window.isDeaf = true;
+  cancelLooks();
   await new Promise((done) => setTimeout(done, 300));
   await keysIn('chunks');
 }
