@@ -217,6 +217,7 @@ typeOf(merge3(state, state, state, (conflict) => conflict.theirs).value).is<Stat
 typeOf(UndoHistory.of(state).push(state).undo().present).is<State>(true);
 // @ts-expect-error another type of state
 UndoHistory.of(1).push('2');
+typeOf(UndoHistory.of(1).map(String, { limit: 5 })).is<UndoHistory<string>>(true);
 typeOf(UndoHistory.of(state, { onClash: 'undo' }).clashes(0)).is<Path[]>(true);
 // @ts-expect-error no such choice
 UndoHistory.of(1, { onClash: 'redo' });

@@ -4,6 +4,7 @@ import {
   descending,
   type HashMap,
   type HashSet,
+  type ListView,
   measure,
   type Multiset,
   type OrderedMap,
@@ -133,3 +134,9 @@ view((bug: Bug) => bug.watchers);
 bugs.join(users, (bug) => bug.type);
 // @ts-expect-error It takes the state.
 bugs(state.issues);
+
+const inOrder = view((map: OrderedMap<string, number>) => map).entries();
+typeOf(inOrder).is<ListView<OrderedMap<string, number>, readonly [key: string, value: number]>>(true);
+view((map: SortedMap<string, number>) => map).groupBy(Math.sign, (group) => group.entries());
+// @ts-expect-error A HashMap has no order.
+view((map: HashMap<string, number>) => map).entries();

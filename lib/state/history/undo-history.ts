@@ -1,4 +1,4 @@
-import { checkLimit, checkOptions, checkRange, expected } from '../../base/checks.js';
+import { callback, checkLimit, checkOptions, checkRange, expected } from '../../base/checks.js';
 import { checkCallbacks } from '../../versions/compare/options.js';
 import { equals } from '../../equality/equality.js';
 import { hash, mix } from '../../equality/hash.js';
@@ -47,6 +47,8 @@ interface Settings {
   readonly onClash: OnClash;
 }
 
+const DEFAULTS: Settings = { limit: Infinity, merge: undefined, onClash: 'keep' };
+
 /** A persistent list of states, one of which is the present. Undo and redo make another the present. */
 export class UndoHistory<T> {
   /** The index of the present state, which is also the number of steps that can be undone. */
@@ -87,12 +89,7 @@ export class UndoHistory<T> {
 
   /** Returns a history whose only state is `state`. O(1). */
   static of<T>(state: T, options: HistoryOptions = {}): UndoHistory<T> {
-    const { limit = Infinity, merge, onClash = 'keep' } = checkOptions('UndoHistory.of', options);
-    checkLimit('UndoHistory.of', limit);
-    if (merge !== undefined) checkCallbacks('UndoHistory.of', merge, ['identify', 'atomic', 'equals']);
-    if (onClash !== 'keep' && onClash !== 'undo')
-      throw expected('UndoHistory.of', "'keep' or 'undo' as onClash", onClash);
-    return new UndoHistory({ limit, merge, onClash }, Vector.of(state), Vector.of(undefined), 0);
+    return new UndoHistory(settingsOf('UndoHistory.of', options, DEFAULTS), Vector.of(state), Vector.of(undefined), 0);
   }
 
   get [Symbol.toStringTag](): 'UndoHistory' {
@@ -233,6 +230,20 @@ export class UndoHistory<T> {
     return this.size > 1 ? UndoHistory.of(this.present, this) : this;
   }
 
+  /**
+   * Returns a history of what `convert` makes of each state that `entries` gives, as for a migration. It keeps the labels,
+   * the present's place and each option that is not given. A lower `limit` drops the oldest steps first. O(n).
+   */
+  map<U>(convert: (state: T) => U, options: HistoryOptions = {}): UndoHistory<U> {
+    callback('UndoHistory.map', convert);
+    const settings = settingsOf('UndoHistory.map', options, this);
+    const start = Math.min(Math.max(this.size - 1 - settings.limit, 0), this.index);
+    const end = start + settings.limit + 1;
+    const kept = Vector.from(this.entries()).slice(start, end);
+    const states = kept.map(({ state }) => convert(state));
+    return new UndoHistory(settings, states, this.labels.slice(start, end), this.index - start);
+  }
+
   /** Whether `other` is a history with equal states, and the same labels, index, options, open group and rebases. O(n). */
   equals(other: unknown): boolean {
     return (
@@ -329,6 +340,18 @@ export class UndoHistory<T> {
   ): UndoHistory<T> {
     return new UndoHistory(this, states, labels, index, group, rebased);
   }
+}
+
+function settingsOf(operation: string, options: HistoryOptions, defaults: Settings): Settings {
+  const {
+    limit = defaults.limit,
+    merge = defaults.merge,
+    onClash = defaults.onClash,
+  } = checkOptions(operation, options);
+  checkLimit(operation, limit);
+  if (merge !== undefined) checkCallbacks(operation, merge, ['identify', 'atomic', 'equals']);
+  if (onClash !== 'keep' && onClash !== 'undo') throw expected(operation, "'keep' or 'undo' as onClash", onClash);
+  return { limit, merge, onClash };
 }
 
 /** Goes by the tag and not by `instanceof`, so that it knows a history from another loaded copy. */

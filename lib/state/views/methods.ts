@@ -4,6 +4,7 @@ import { isObject } from '../../base/objects.js';
 import { toInteger } from '../../collections/common/positions.js';
 import { type Comparator, naturalOrder } from '../../equality/compare.js';
 import { type HashOptions, keyingOf } from '../../equality/equality.js';
+import { entriesRule } from './entries.js';
 import { filterRule, mapValuesRule } from './entry-rules.js';
 import { extremeStep } from './extremes.js';
 import { countByStep, groupByStep } from './group-by.js';
@@ -98,6 +99,8 @@ function mapMethods(step: Step): object {
       const summary = new SortSummary(operation, callback(operation, keyOf), callback(operation, compare));
       return listViewOf(summaryStep(operation, step, summary));
     },
+
+    entries: () => listViewOf(stepAfter('view.entries', step, entriesRule)),
 
     countBy: (keyOf: OfEntry, options?: Options) =>
       viewOf(countByStep(step, callback('view.countBy', keyOf), keyingOf('view.countBy', options))),

@@ -4,7 +4,8 @@
  * that changed. So steps send each other nothing, and a step that several views share finds its work done.
  *
  * Read on in this order:
- * - rule.ts, for a step that follows a map. entry-rules.ts has the simplest rules. join.ts and merge.ts follow two maps.
+ * - rule.ts, for a step that follows a map. entry-rules.ts has the simplest rules, and entries.ts makes a list.
+ *   join.ts and merge.ts follow two maps.
  * - summary.ts, for a step that sums a map up: totals.ts, sort.ts and extremes.ts.
  * - group-by.ts, which names the files of `groupBy`.
  * - list-step.ts and slice.ts, for steps that follow a Vector.

@@ -89,6 +89,9 @@ export interface MapView<S, K, V, Kind extends MapKind = 'HashMap'> {
    */
   sortBy<T>(keyOf: (value: V, key: K) => T, compare?: Comparator<T>): ListView<S, readonly [key: K, value: V]>;
 
+  /** Gives a Vector of `[key, value]` in the map's own order. A HashMap has no order, so use `sortBy` there. O(log n). */
+  entries(this: View<S, TaggedMap<'OrderedMap' | 'SortedMap', K, V>>): ListView<S, readonly [key: K, value: V]>;
+
   /** Gives a Multiset that counts the entries by what `keyOf` gives. O(log n). */
   countBy<G>(keyOf: (value: V, key: K) => G, options?: HashOptions<NoInference<G>>): View<S, Multiset<G>>;
 

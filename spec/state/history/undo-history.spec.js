@@ -1,8 +1,9 @@
 import { setImmediate as nextTask } from 'node:timers/promises';
 import { assert } from 'chai';
-import { hash, HashSet, UndoHistory, Vector } from 'perdure';
+import { hash, HashSet, pack, UndoHistory, unpack, Vector } from 'perdure';
 import { deepFreeze, newObjects, throwsCode } from '../../support/assertions.js';
 import { runModel } from '../../support/model.js';
+import { withSeeds } from '../../support/random.js';
 import { otherCopy } from '../../support/states.js';
 
 const statesOf = (history) => Array.from(history.entries(), ({ state }) => state);
@@ -148,6 +149,43 @@ describe('UndoHistory', () => {
     await nextTask();
     globalThis.gc();
     assert.sameMembers(refs.map((ref) => ref.deref()).filter(Boolean), histories.flatMap(statesOf));
+  });
+
+  it('maps each state that it can go to, and keeps the labels and the place of the present', () => {
+    withSeeds(200, (random) => {
+      let history = UndoHistory.of({ a: 0, b: 0 }, { limit: 8, onClash: random.pick(['keep', 'undo']) });
+      for (let i = random.int(25); i > 0; i--) {
+        const state = { ...history.present, [random.pick('ab')]: i };
+        const moves = [history.push(state, { label: `${i}` }), history.rebase(state), history.undo()];
+        history = moves[random.pick([0, 0, 0, 1, 2])];
+      }
+      const convert = ({ a, b }) => [a, b];
+      const limit = random.pick([undefined, random.int(10)]);
+      const steps = Array.from(history.entries(), ({ label }, i) => ({
+        state: convert(history.goTo(i).present),
+        label,
+      }));
+      let { index } = history;
+      while (steps.length > limit + 1) {
+        if (index === 0) steps.pop();
+        else steps.shift();
+        index = Math.max(index - 1, 0);
+      }
+
+      const mapped = history.map(convert, { limit });
+      assert.deepEqual([[...mapped.entries()], mapped.index, mapped.limit], [steps, index, limit ?? 8]);
+      assert.deepEqual(mapped.present, convert(history.present));
+      assert.isTrue(unpack(pack(mapped)).map(String).equals(mapped.map(String)));
+    });
+  });
+
+  it('keeps the options that map is not given', () => {
+    const undone = (history) => history.rebase({ n: 9 }).undo().present.n;
+    const history = UndoHistory.of(0, { onClash: 'undo' }).push(1);
+    assert.equal(undone(history.map((n) => ({ n }))), 0);
+    assert.equal(undone(history.map((n) => ({ n }), { onClash: 'keep' })), 9);
+    throwsCode(() => history.map(), 'INVALID_ARGUMENT', /UndoHistory.map/);
+    throwsCode(() => history.map(String, { limit: -1 }), 'OUT_OF_RANGE', /UndoHistory.map/);
   });
 
   it('refuses bad arguments', () => {

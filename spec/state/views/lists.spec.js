@@ -1,5 +1,5 @@
 import { assert } from 'chai';
-import { HashMap, Vector, view } from 'perdure';
+import { HashMap, OrderedMap, SortedMap, Vector, view } from 'perdure';
 import { sameItems, throwsCode } from '../../support/assertions.js';
 import { range } from '../../support/range.js';
 
@@ -108,5 +108,44 @@ describe('a view of a list', () => {
     throwsCode(() => view(itself).sortBy(itself)(numbers), 'INVALID_ARGUMENT', /view.sortBy: expected a HashMap/);
     throwsCode(() => view(itself).count()(numbers), 'INVALID_ARGUMENT', /view.count: expected a HashMap/);
     throwsCode(() => view(itself).slice(1n), 'INVALID_ARGUMENT', /view.slice/);
+  });
+});
+
+describe('the entries of a view of a map', () => {
+  it('follow a move, an edit and an insertion, and leave every other pair alone', () => {
+    const [change, changed] = watched(([key]) => key);
+    const keys = view(itself).entries().map(change);
+    const map = OrderedMap.from(range(5000).map((n) => [n, 'old']));
+    sameItems(keys(map), range(5000));
+    changed();
+    const edited = map.moveTo(4000, 1).set(2, 'new').insertAt(0, -1, 'new').delete(3);
+    sameItems(keys(edited), [...edited.keys()]);
+    assert.sameMembers(
+      changed()
+        .map(([key]) => key)
+        .filter((key) => key !== 4000),
+      [-1, 2],
+    );
+  });
+
+  it('follow a SortedMap whose keys change their type', () => {
+    const entries = view(itself).entries();
+    assert.deepEqual(
+      entries(
+        SortedMap.from([
+          [2, 'b'],
+          [1, 'a'],
+        ]),
+      ).toArray(),
+      [
+        [1, 'a'],
+        [2, 'b'],
+      ],
+    );
+    assert.deepEqual(entries(SortedMap.from([['x', 'a']])).toArray(), [['x', 'a']]);
+  });
+
+  it('are refused for a HashMap, which has no order', () => {
+    throwsCode(() => view(itself).entries()(HashMap.empty()), 'INVALID_ARGUMENT', /view.entries.*sortBy/);
   });
 });

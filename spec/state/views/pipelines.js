@@ -1,5 +1,5 @@
 // Random pipelines, each both as a view and as a plain computation on arrays.
-import { caseInsensitive, descending, structural, view } from 'perdure';
+import { caseInsensitive, descending, HashMap, structural, view } from 'perdure';
 import { AllModel, byKey, ListModel, MapModel, remembering } from './models.js';
 import { HASHED } from './states.js';
 
@@ -50,6 +50,18 @@ const MAP_STEPS = {
           entries.map(([key, value]) => [key, pairOf(value, matches.get(keyOf(value)), key)]),
         );
       },
+    };
+  },
+  joinById(divisor) {
+    // Most entries refer to their own key, and the rest to a key that another entry may have.
+    const keyOf = (value, key) => (numberOf(value) % divisor === 0 ? `k${numberOf(value) % 20}` : key);
+    const pairOf = remembering((value, match) => [value, match]);
+    return {
+      extend: (source) => source.join(extras, keyOf),
+      compute: (model, state) =>
+        model.withEntries((entries) =>
+          entries.map(([key, value]) => [key, pairOf(value, state.extras.get(keyOf(value, key)), key)]),
+        ),
     };
   },
   merge: () => ({
@@ -117,6 +129,19 @@ function sortStep(divisor, random) {
   };
 }
 
+/** A HashMap has no order of its own, and is sorted by its keys. */
+function entriesStep() {
+  const entryOf = remembering((key, value) => [key, value]);
+  return {
+    extend(source) {
+      const [sorted, listed] = [source.sortBy(() => 0), source.entries()];
+      return view((state) => (source(state) instanceof HashMap ? sorted(state) : listed(state)));
+    },
+    compute: ({ style, entries }) =>
+      new ListModel((style.isOrdered ? entries : entries.toSorted(byKey)).map(([key, value]) => entryOf(key, value))),
+  };
+}
+
 /** Each has the options of a grouping, and turns a number into a group's name. */
 const NAMINGS = [
   { nameOf: (n, divisor) => n % divisor },
@@ -171,6 +196,7 @@ function extremeStep(method, divisor) {
 const LAST_STEPS = {
   none: () => ({ extend: (source) => source, compute: (model) => model }),
   sortBy: sortStep,
+  entries: entriesStep,
   groupBy: (...args) => groupStep('groupBy', ...args),
   groupByEach: (...args) => groupStep('groupByEach', ...args),
   min: (divisor) => extremeStep('min', divisor),
@@ -228,14 +254,14 @@ function pipelineOf(steps) {
 }
 
 export function mapPipeline(random, depth = 0) {
-  const lastNames = [...Object.keys(LAST_STEPS), 'groupBy', 'sortBy', 'sortBy'].filter(
+  const lastNames = [...Object.keys(LAST_STEPS), 'groupBy', 'sortBy', 'sortBy', 'entries'].filter(
     (name) => depth < 2 || name !== 'all',
   );
   const steps = [
     ...someSteps(MAP_STEPS, random.skewed(depth === 0 ? 5 : 3), random, depth),
     ...someSteps(LAST_STEPS, 1, random, depth, lastNames),
   ];
-  if (steps.at(-1).name === 'sortBy()') steps.push(...someSteps(LIST_STEPS, random.int(4), random, depth));
+  if (/^(sortBy|entries)/.test(steps.at(-1).name)) steps.push(...someSteps(LIST_STEPS, random.int(4), random, depth));
   return pipelineOf(steps);
 }
 
