@@ -6,10 +6,12 @@ import { context } from 'esbuild';
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 const bundler = await context({
-  entryPoints: [here('index.html'), here('main.jsx')],
+  entryPoints: [here('index.html'), here('main.tsx'), here('worker.ts')],
   loader: { '.html': 'copy' },
   bundle: true,
   format: 'esm',
+  // The paths in tsconfig.json lead to types, and are not for the bundler.
+  tsconfigRaw: {},
   jsx: 'automatic',
   sourcemap: true,
   define: { 'process.env.NODE_ENV': JSON.stringify(process.env.NODE_ENV ?? 'development') },

@@ -35,7 +35,9 @@ function useSelected<T>(selector: (state: State) => T): T {
   return useSyncExternalStore(subscribe, get, get);
 }
 
-type UseColumn = (selector: (state: State) => Vector<readonly [string, Issue]> | undefined) => ReturnType<typeof selector>;
+type UseColumn = (
+  selector: (state: State) => Vector<readonly [string, Issue]> | undefined,
+) => ReturnType<typeof selector>;
 
 /** A board whose columns each subscribe by `useColumn`, and note in `rendered` when they render. */
 function boardOf(useColumn: UseColumn, rendered: Set<string>): ReactNode {
@@ -76,7 +78,8 @@ it('renders only the column that an edit touches, with useSyncExternalStore', ()
 it('does so with react-redux', () => {
   const redux = configureStore({
     reducer: (state: State = initial, { type }) => (type === 'raise' ? raised(state) : state),
-    middleware: (all) => all({ serializableCheck: { ...serializableCheck, warnAfter: Infinity }, immutableCheck: false }),
+    middleware: (all) =>
+      all({ serializableCheck: { ...serializableCheck, warnAfter: Infinity }, immutableCheck: false }),
   });
   checkOnlyOneColumnRenders(
     useSelector,

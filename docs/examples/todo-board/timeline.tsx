@@ -1,26 +1,22 @@
-import { useEffect, useRef } from 'react';
-import { store, useSelected } from './state.js';
+import { memo, useEffect, useRef } from 'react';
+import type { Actions } from './actions.js';
+import type { History } from './todos.js';
 
-const goTo = (index) => store.update((history) => history.goTo(index));
-
-const whole = (history) => history;
-
-export function Timeline() {
-  const history = useSelected(whole);
+export const Timeline = memo(function Timeline({ history, actions }: { history: History; actions: Actions }) {
   const { index, size } = history;
-  const steps = useRef();
+  const steps = useRef<HTMLOListElement>(null);
   useEffect(() => {
-    steps.current.children[index].scrollIntoView({ block: 'nearest' });
+    steps.current?.children[index]?.scrollIntoView({ block: 'nearest' });
   }, [index]);
 
   return (
     <aside className="card">
       <div className="bar">
         <h2>History</h2>
-        <button disabled={!history.canUndo} onClick={() => goTo(index - 1)}>
+        <button disabled={!history.canUndo} onClick={actions.undo}>
           Undo
         </button>
-        <button disabled={!history.canRedo} onClick={() => goTo(index + 1)}>
+        <button disabled={!history.canRedo} onClick={actions.redo}>
           Redo
         </button>
       </div>
@@ -30,7 +26,7 @@ export function Timeline() {
           aria-label="Timeline"
           max={size - 1}
           value={index}
-          onChange={(event) => goTo(event.target.valueAsNumber)}
+          onChange={(event) => actions.goTo(event.target.valueAsNumber)}
         />
         <span className="step">
           {index} / {size - 1}
@@ -39,7 +35,7 @@ export function Timeline() {
       <ol ref={steps}>
         {Array.from(history.entries(), ({ label = 'Start' }, i) => (
           <li key={i} className={i > index ? 'undone' : undefined}>
-            <button aria-current={i === index} title={label} onClick={() => goTo(i)}>
+            <button aria-current={i === index} title={label} onClick={() => actions.goTo(i)}>
               {label}
             </button>
           </li>
@@ -47,4 +43,4 @@ export function Timeline() {
       </ol>
     </aside>
   );
-}
+});
