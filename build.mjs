@@ -1,7 +1,7 @@
 // Builds dist/. With --narrow it builds a copy with 4-wide nodes in build/narrow/, where small tests reach deep trees.
 import { execFileSync } from 'node:child_process';
-import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
@@ -26,12 +26,14 @@ function compilerOptions(bits) {
     outbase: 'lib',
     target: 'es2022',
     platform: 'neutral',
-    sourcemap: true,
     define: { BITS: `${bits}`, WIDTH: `${width}`, MASK: `${width - 1}` },
   };
 }
 
-/** For bundlers, a file for each module: with `sideEffects: false`, they drop what a program does not import. */
+/**
+ * For bundlers, a file for each module: with `sideEffects: false`, they drop what a program does not import. Each has
+ * the path and the names of its source, and so needs no source map.
+ */
 async function writeModules(outdir, bits) {
   await build({ ...compilerOptions(bits), entryPoints: sourceFiles(), outdir, format: 'esm' });
 }
@@ -47,7 +49,9 @@ const MAIN_ENTRY_STAYS_OUT = {
 /** For runtimes, a file for each entry, because calls between modules make reads a fifth slower. */
 async function writeBundles(outdir, bits, format) {
   const options = { entryPoints: entryFiles(), outdir, format, bundle: true, external: ['node:*'] };
-  await build({ ...compilerOptions(bits), ...options, plugins: [MAIN_ENTRY_STAYS_OUT] });
+  // The package has lib/ itself, so the maps only point there.
+  const maps = { sourcemap: true, sourcesContent: false };
+  await build({ ...compilerOptions(bits), ...options, ...maps, plugins: [MAIN_ENTRY_STAYS_OUT] });
   for (const file of readdirSync(outdir).filter((name) => name.endsWith('.js'))) {
     restoreDeclarations(join(outdir, file));
   }
@@ -83,12 +87,30 @@ async function writeCode(dist, bits) {
   writeFileSync(join(dist, 'cjs/package.json'), '{ "type": "commonjs", "sideEffects": false }\n');
 }
 
-/** Checks the types of lib/ and writes its declarations, which are the same for both formats. */
+/** Deletes the declarations in `folder` that no entry leads to. */
+function dropInternalDeclarations(folder) {
+  const reached = new Set(entryFiles().map((file) => join(folder, `${basename(file, '.ts')}.d.ts`)));
+  // The loop also reaches the files that it adds.
+  for (const file of reached) {
+    for (const [, path] of readFileSync(file, 'utf8').matchAll(/['"](\.\.?\/[\w./-]+)\.js['"]/g)) {
+      reached.add(join(dirname(file), `${path}.d.ts`));
+    }
+  }
+  for (const name of readdirSync(folder, { recursive: true })) {
+    if (name.endsWith('.d.ts') && !reached.has(join(folder, name))) rmSync(join(folder, name));
+  }
+}
+
+/** Checks the types of lib/ and writes its declarations, once. Those of the ES modules pass on the CommonJS ones. */
 function writeDeclarations(dist) {
   const tsc = fileURLToPath(new URL('bin/tsc', import.meta.resolve('typescript/package.json')));
-  const flags = ['--noEmit', 'false', '--emitDeclarationOnly', '--outDir', join(dist, 'esm')];
+  const flags = ['--noEmit', 'false', '--emitDeclarationOnly', '--outDir', join(dist, 'cjs')];
   execFileSync(process.execPath, [tsc, ...flags], { stdio: 'inherit' });
-  cpSync(join(dist, 'esm'), join(dist, 'cjs'), { recursive: true });
+  dropInternalDeclarations(join(dist, 'cjs'));
+  mkdirSync(join(dist, 'esm'));
+  for (const entry of entryFiles().map((file) => basename(file, '.ts'))) {
+    writeFileSync(join(dist, 'esm', `${entry}.d.ts`), `export * from '../cjs/${entry}.js';\n`);
+  }
 }
 
 /** Makes `folder` a package of its own, so that the copied specs find its build under the usual names. */

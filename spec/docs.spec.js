@@ -9,6 +9,7 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { fileURLToPath } from 'node:url';
 import { transformSync } from 'esbuild';
 import * as perdure from 'perdure';
+import { deadLinksIn } from './support/links.js';
 
 const root = new URL('../', import.meta.url);
 const scratch = new URL('build/docs/', root);
@@ -75,13 +76,9 @@ describe('the manual', () => {
   }
 
   for (const { name, text } of pages) {
-    it(`has no example in JavaScript, and links only to files that exist, in ${name}`, () => {
+    it(`has no example in JavaScript, and links only to files and headings that exist, in ${name}`, () => {
       assert.doesNotMatch(text, /^```jsx?$/m);
-      const prose = text.replace(/```.*?```|`[^`\n]*`/gs, '');
-      for (const [, target] of prose.matchAll(/\]\((?!https?:|#)([^)#]+)/g)) {
-        const url = new URL(target, new URL(name, root));
-        assert.ok(target.endsWith('/') ? readdirSync(url) : readFileSync(url));
-      }
+      assert.deepEqual(deadLinksIn(new URL(name, root)), []);
     });
   }
 });

@@ -1,7 +1,7 @@
 // Reads the public declarations, with their doc comments, from the type files in dist/.
 import { readdirSync, readFileSync } from 'node:fs';
 
-const types = new URL('../../dist/esm/', import.meta.url);
+const types = new URL('../../dist/cjs/', import.meta.url);
 const ENTRIES = ['index', 'browser', 'node', 'redux'];
 
 /** The declarations at the outermost level of `text`, each with its doc comment and what is in its braces. */

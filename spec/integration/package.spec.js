@@ -1,9 +1,10 @@
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { assert } from 'chai';
 import * as perdure from 'perdure';
+import { deadLinksIn } from '../support/links.js';
 import { HERE, npm, ROOT, run, TARBALL, tool } from './support/commands.js';
 
 const COMPILERS = {
@@ -58,6 +59,27 @@ describe('the package', () => {
   it('is clean for publint', () => assert.include(tool('publint', ['run', TARBALL, '--strict']), 'All good!'));
   it('is clean for @arethetypeswrong/cli', () => assert.include(tool('attw', [TARBALL]), 'No problems found'));
   it('loads by import and by require, installed from the tarball', () => checkLoads(fromTarball));
+
+  function installedFiles(ending) {
+    const folder = join(fromTarball, 'node_modules/perdure');
+    const names = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith(ending));
+    assert.isNotEmpty(names);
+    return names.map((name) => pathToFileURL(join(folder, name)));
+  }
+
+  it('has the manual, and no dead link in it', () => {
+    const pages = installedFiles('.md');
+    assert.isTrue(pages.some(({ href }) => href.endsWith('/docs/guide.md')));
+    assert.deepEqual(pages.flatMap(deadLinksIn), []);
+  });
+
+  it('has each source once, where its maps point', () => {
+    for (const file of installedFiles('.map')) {
+      const { sources, sourcesContent } = JSON.parse(readFileSync(file, 'utf8'));
+      assert.isUndefined(sourcesContent, file.href);
+      for (const source of sources) assert.isTrue(existsSync(new URL(source, file)), source);
+    }
+  });
 
   it('loads by import and by require, installed from a git URL', () => {
     // A repository made of the working tree, so that uncommitted changes are tested too.

@@ -3,6 +3,7 @@ import { isIndex } from '../../base/checks.js';
 import { ABSENT, isObject, isPlainObject, tagOf } from '../../base/objects.js';
 import { collectionKindOf } from '../../protocol/collection-kind.js';
 import { type Composite, compositeOf } from '../../protocol/composite.js';
+import { isDraft } from '../../protocol/draft-mark.js';
 import { KIND, type Pair } from '../../protocol/kind.js';
 import { type Binary, isBinary, MOST_BYTES, toBase64 } from './bytes.js';
 import { errorClassOf, errorFields, isError } from './error-objects.js';
@@ -67,6 +68,7 @@ function nativeType(writer: Writer, object: object): RecordType {
   if (type && isPlainObject(Object.getPrototypeOf(object))) return type;
   if (isBinary(object)) return 'Binary';
   if (isError(object)) return 'Error';
+  if (isDraft(object)) throw writer.notPackable('a draft without current()');
   throw writer.notPackable(`an unregistered ${object.constructor?.name || 'class'}`);
 }
 

@@ -3,6 +3,7 @@ import {
   BiMap,
   by,
   ExpiringCache,
+  edit,
   HashMap,
   HashSet,
   LazyMap,
@@ -218,5 +219,13 @@ describe('the options of pack and unpack', () => {
       throwsCode(() => pack(1, options), 'INVALID_ARGUMENT', /^pack/);
       throwsCode(() => unpack(pack(1), options), 'INVALID_ARGUMENT', /^unpack/);
     }
+  });
+});
+
+describe('pack of a draft', () => {
+  it('says to use current', () => {
+    edit({ list: Vector.of(1) }, (draft) => {
+      throwsCode(() => pack(draft), 'NOT_PACKABLE', /a draft without current\(\)/);
+    });
   });
 });
