@@ -12,7 +12,7 @@ const ASIDES = [
 const LABELS = [['design'], [], ['bug'], [], ['docs'], ['bug', 'urgent'], [], ['design', 'docs'], [], [], []];
 
 function sampleTodo(i: number): Todo {
-  const text = `${VERBS[i % 7]} the ${PARTS[i % 6]} for ${PLACES[i % 5]}${ASIDES[(i + 2) % 4] ?? ''}`;
+  const text = `${VERBS[i % 7]} the ${PARTS[(i % 13) % 6]} for ${PLACES[i % 5]}${ASIDES[(i + 2) % 4] ?? ''}`;
   const labels = LABELS[i % 11] ?? [];
   return i % 9 === 4 ? { text, done: true, labels, hours: 1 + (i % 7) } : { text, done: false, labels };
 }
