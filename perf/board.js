@@ -1,99 +1,111 @@
-// Drives the todo board in Chromium, and times each click until the frame that shows it has been painted.
+// Drives the todo board in both browsers, and times its launch, clicks and keystrokes until they have been painted.
 // With --write it keeps the figures in results/board.md, and a screenshot in docs/board.png.
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { writeFileSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
+import { watchPaints } from './board/page.js';
+import * as scenes from './board/scenes.js';
+import { folderOnDisk } from './harness/files.js';
 import { launchChromium } from './harness/launch.js';
+import { explainMisuse } from './harness/options.js';
 import { inPerf, inRoot } from './harness/paths.js';
-import { installPeers } from './harness/prepare.js';
+import { installPeers, measuredCommit } from './harness/prepare.js';
+import { count, line, machine } from './report/standalone.js';
+import { BROWSERS } from './sharing/runtimes.js';
 
-const CLICKS = 40;
+const SCREEN = { width: 1280, height: 720 };
 
-/** In the page. A message that is posted from an animation frame arrives once that frame has been painted. */
-function timeClicks() {
-  window.timings = [];
-  const note = () => {
-    const started = performance.now();
-    let scripted;
-    // The handlers, React's render and the encoding of the save all end before the next task.
-    const afterTask = (action) => {
-      const { port1, port2 } = new MessageChannel();
-      port1.onmessage = action;
-      port2.postMessage(null);
-    };
-    afterTask(() => (scripted ??= performance.now() - started));
-    requestAnimationFrame(() => {
-      scripted ??= performance.now() - started;
-      afterTask(() => window.timings.push({ scripted, painted: performance.now() - started }));
-    });
-  };
-  addEventListener('click', note, { capture: true });
+/** The browser's name, and its rows of `[name, times]`. */
+async function measure({ launch, newPage, nameOf }, url) {
+  const profile = folderOnDisk('board-');
+  const browser = await launch(profile);
+  async function newTab() {
+    const page = await newPage(browser);
+    await (page.setViewportSize ?? page.setViewport).call(page, SCREEN);
+    await (page.addInitScript ?? page.evaluateOnNewDocument).call(page, watchPaints);
+    await page.goto(url);
+    return { page, launched: await scenes.launchTimes(page) };
+  }
+
+  try {
+    const { page, launched } = await newTab();
+    const rows = [['First launch, to the rows', [launched.rows]]];
+    for (const scene of [scenes.reloads, scenes.clicks, scenes.keystrokes, scenes.sorting])
+      rows.push(...(await scene(page)));
+    rows.push(...(await scenes.twoTabs(page, (await newTab()).page)));
+    return { name: await nameOf(browser), rows };
+  } finally {
+    await browser.close();
+    rmSync(profile, { recursive: true, maxRetries: 5 });
+  }
 }
 
 function summary(times) {
   const sorted = times.toSorted((a, b) => a - b);
-  return [0.5, 0.95].map((share) => `${sorted[Math.floor(share * sorted.length)].toFixed(1)} ms`).join(' | ');
+  const at = (share) => count(sorted[Math.floor(share * sorted.length)]);
+  return sorted.length < scenes.CLICKS ? `${at(0.5)} ms` : `${at(0.5)} ms (${at(0.95)})`;
 }
 
-async function measure(page) {
-  const row = (index) => page.getByRole('region', { name: 'Open' }).locator('li').nth(index);
-  const targets = {
-    'Tick a todo': () => row(3).getByRole('checkbox'),
-    'Move a todo': () => row(3).getByRole('button', { name: 'Move down' }),
-    Undo: () => page.getByRole('button', { name: 'Undo' }),
-  };
-  await page.evaluate(timeClicks);
-  const lines = [
-    '| Click | Until painted, median | 95th percentile | Of that in script, median | 95th percentile |',
-    '|---|---|---|---|---|',
-  ];
-  for (const [name, target] of Object.entries(targets)) {
-    for (let i = 1; i <= CLICKS; i++) {
-      await target().click();
-      await page.waitForFunction((count) => window.timings.length >= count, i);
-    }
-    const timings = await page.evaluate(() => window.timings.splice(0));
-    lines.push(
-      `| ${name} | ${summary(timings.map(({ painted }) => painted))} | ${summary(timings.map(({ scripted }) => scripted))} |`,
-    );
-  }
-  return lines.join('\n');
+function tableOf(results) {
+  return [
+    line('Until painted', ...results.map(({ name }) => name)),
+    line('---', ...results.map(() => '--:')),
+    ...results[0].rows.map(([name], i) => line(name, ...results.map(({ rows }) => summary(rows[i][1])))),
+  ].join('\n');
 }
 
-async function photograph(page) {
-  await page.getByRole('button', { name: 'Estimate hours' }).click();
-  for (const index of [1, 4]) await page.getByRole('checkbox').nth(index).click();
-  await page.getByLabel('New item').fill('Plan the release');
-  await page.getByRole('button', { name: 'Add', exact: true }).click();
-  await page.getByRole('button', { name: 'Move up' }).nth(3).click();
-  await page.getByRole('button', { name: 'Undo' }).click();
-  await page.getByText('Estimates merged').waitFor();
-  await page.waitForFunction(() => document.getAnimations().length === 0);
-  await page.screenshot({ path: inRoot('docs/board.png') });
+function pageOf(table, commit) {
+  return `# The board, until it is painted
+
+\`node perf/board.js --write\` writes this page. It is from commit ${commit}, on ${machine()}.
+
+The board has 100,000 todos, React's production build and a profile on disk. The browsers are headless, with no GPU.
+A time runs from the navigation or the input event to the end of the frame that shows it, so it includes the wait for that frame.
+A figure is a median, with the 95th percentile in brackets. There are ${scenes.RELOADS} reloads, and ${scenes.CLICKS} or more of each click and
+keystroke, at least ${scenes.PAUSE_MS} ms apart. The first launch, which also makes the todos, and the first sort are single runs.
+
+${table}
+`;
 }
 
-installPeers();
-execFileSync(process.execPath, [inRoot('spec/integration/setup.js')], { stdio: 'inherit' });
-const env = { ...process.env, PORT: '0', NODE_ENV: 'production' };
-const server = spawn(process.execPath, [inRoot('docs/examples/todo-board/serve.js')], { env });
-const browser = await launchChromium();
-try {
-  const [url] = String(await once(server.stdout, 'data')).match(/http:\S+/);
-  const openBoard = async (viewport) => {
-    const page = await browser.newPage({ viewport });
+async function photograph(url) {
+  const browser = await launchChromium();
+  try {
+    const page = await browser.newPage({ viewport: { width: 1280, height: 620 } });
     await page.goto(url);
-    await page.getByText('Saved', { exact: true }).waitFor();
-    return page;
-  };
-  const table = await measure(await openBoard({ width: 1280, height: 720 }));
-  console.log(table);
-  if (process.argv.includes('--write')) {
-    const method = `\`node perf/board.js --write\` writes this page. It clicks ${CLICKS} times on the board of 100,000 todos, with React's
-production build, in headless Chromium ${browser.version()} with no GPU. A time includes the wait for the next frame.`;
-    writeFileSync(inPerf('results/board.md'), `# The board, from click to paint\n\n${method}\n\n${table}\n`);
-    await photograph(await openBoard({ width: 1280, height: 560 }));
+    await page.getByRole('button', { name: 'Estimate hours' }).click();
+    for (const place of [2, 3]) await page.click(scenes.inRow(place, '[type=checkbox]'));
+    await page.getByLabel('New item').fill('Document the release #docs #urgent');
+    await page.keyboard.press('Enter');
+    await page.click(scenes.inRow(4, '[type=checkbox]'));
+    await page.click(scenes.UNDO);
+    await page.waitForSelector(scenes.inRow(1, '.hours'));
+    await page.getByText('A worker keeps').waitFor();
+    await page.hover('h1');
+    await scenes.saved(page);
+    await page.screenshot({ path: inRoot('docs/board.png') });
+  } finally {
+    await browser.close();
   }
-} finally {
-  await browser.close();
-  server.kill();
 }
+
+await explainMisuse(async () => {
+  const commit = process.argv.includes('--write') && measuredCommit();
+  installPeers();
+  execFileSync(process.execPath, [inRoot('spec/integration/setup.js')], { stdio: 'inherit' });
+  const env = { ...process.env, PORT: '0', NODE_ENV: 'production' };
+  const server = spawn(process.execPath, [inRoot('docs/examples/todo-board/serve.js')], { env });
+  try {
+    const [url] = String(await once(server.stdout, 'data')).match(/http:\S+/);
+    const results = [];
+    for (const browser of Object.values(BROWSERS)) results.push(await measure(browser, url));
+    const table = tableOf(results);
+    console.log(table);
+    if (commit) {
+      writeFileSync(inPerf('results/board.md'), pageOf(table, commit));
+      await photograph(url);
+    }
+  } finally {
+    server.kill();
+  }
+});

@@ -18,7 +18,7 @@ const UNTHROTTLED_FIREFOX = {
   'dom.timeout.enable_budget_timer_throttling': false,
 };
 
-const BROWSERS = {
+export const BROWSERS = {
   chromium: {
     launch: launchChromiumIn,
     newPage: (context) => context.newPage(),
