@@ -259,7 +259,10 @@ export class Vector<T> extends Collection<number, T, T> {
     return Vector.around(rest, chain?.next, back);
   }
 
-  /** A vector with `m` items in place of `count` elements at `start`. O(m + log n). */
+  /**
+   * A vector with `m` items in place of `count` elements at `start`. Spreading some 100,000 items overflows the call
+   * stack, so give those to `insertAll`. O(m + log n).
+   */
   splice(start: number, count?: number, ...items: T[]): Vector<T> {
     const index = toClampedIndex('Vector.splice', start, this.size);
     // As in Array, a count that is left out means all the rest, but one that is undefined means none.
