@@ -13,9 +13,9 @@ export function wholeHunk<T>(before: T[], after: T[]): Hunk<T> {
   return { start: 0, at: 0, before, after };
 }
 
-/** Adds to `found` the smaller hunks that are left when the identical items are taken out. */
-export function refineHunk({ start, at, before, after }: Hunk, found: Hunk[]): Hunk[] {
-  for (const [from, to, otherFrom, otherTo] of align(before, after)) {
+/** Adds to `found` the smaller hunks that are left when the identical items are taken out. `distinct` is for `align`. */
+export function refineHunk({ start, at, before, after }: Hunk, found: Hunk[], distinct = false): Hunk[] {
+  for (const [from, to, otherFrom, otherTo] of align(before, after, distinct)) {
     found.push({
       start: start + from,
       at: at + otherFrom,

@@ -17,7 +17,7 @@ export function elementsOf(kind: ListKind, list: unknown, from = 0, to = kind.si
 /** The stretches in which two lists of one kind differ, by identity. */
 export function listDifferences(kind: ListKind, a: unknown, b: unknown): Hunk[] {
   if (kind.rope && kindOf(b) === kind) {
-    return treeDifferences(balancedTreeOf(kind.rope(a)), balancedTreeOf(kind.rope(b)));
+    return treeDifferences(balancedTreeOf(kind.rope(a)), balancedTreeOf(kind.rope(b)), 'list');
   }
   return refineHunk(wholeHunk(elementsOf(kind, a), elementsOf(kind, b)), []);
 }
@@ -26,14 +26,14 @@ export function listDifferences(kind: ListKind, a: unknown, b: unknown): Hunk[] 
 export function keyedDifferences(kind: KeyedKind, a: unknown, b: unknown): Hunk<Entry>[] {
   if (kind.differences && kindOf(b) === kind) return kind.differences(a, b);
   if (kind.trie && kindOf(b) === kind) return [trieDifferences(kind.trie(a), kind.trie(b), Infinity)];
-  if (kind.tree && kindOf(b) === kind) return treeDifferences(kind.tree(a), kind.tree(b)) as Hunk<Entry>[];
+  if (kind.tree && kindOf(b) === kind) return treeDifferences(kind.tree(a), kind.tree(b), 'keyed') as Hunk<Entry>[];
   return [wholeHunk(entriesOf(kind, a), entriesOf(kind, b))];
 }
 
 /** `keyedDifferences`, or undefined if finding them would take the reading of a large part of `size` entries. */
 export function fewDifferences(kind: KeyedKind, a: unknown, b: unknown, size: number): Hunk<Entry>[] | undefined {
   if (kindOf(b) !== kind) return undefined;
-  if (kind.tree) return fewTreeDifferences(kind.tree(a), kind.tree(b), size) as Hunk<Entry>[] | undefined;
+  if (kind.tree) return fewTreeDifferences(kind.tree(a), kind.tree(b), 'keyed', size) as Hunk<Entry>[] | undefined;
   if (!kind.trie) return undefined;
   const limit = FEW_EDITS + size / 8;
   const hunk = trieDifferences(kind.trie(a), kind.trie(b), limit);
@@ -42,13 +42,16 @@ export function fewDifferences(kind: KeyedKind, a: unknown, b: unknown, size: nu
 
 /** The stretches in which two vectors differ, or undefined if finding them is more work than reading `size` elements. */
 export function fewRopeDifferences(a: Rope, b: Rope, size: number): Hunk[] | undefined {
-  return fewTreeDifferences(balancedTreeOf(a), balancedTreeOf(b), size);
+  return fewTreeDifferences(balancedTreeOf(a), balancedTreeOf(b), 'list', size);
 }
 
-function fewTreeDifferences(a: BalancedTree, b: BalancedTree, size: number): Hunk[] | undefined {
+/** The elements of a list may repeat. The entries of a map or a set never do, which makes them quicker to line up. */
+type Contents = 'list' | 'keyed';
+
+function fewTreeDifferences(a: BalancedTree, b: BalancedTree, contents: Contents, size: number): Hunk[] | undefined {
   // Each edit opens a whole leaf, so a tree is allowed more than a trie.
   const leaves = unsharedLeaves(a, b, FEW_EDITS * WIDTH + size / 2);
-  return leaves && refineLeaves(a, leaves);
+  return leaves && refineLeaves(a, leaves, contents);
 }
 
 /** This many edits are few, however small the collection. */
@@ -60,16 +63,16 @@ function entriesOf(kind: KeyedKind, container: unknown): Entry[] {
   return entries;
 }
 
-function treeDifferences(a: BalancedTree, b: BalancedTree): Hunk[] {
-  return refineLeaves(a, unsharedLeaves(a, b, Infinity)!);
+function treeDifferences(a: BalancedTree, b: BalancedTree, contents: Contents): Hunk[] {
+  return refineLeaves(a, unsharedLeaves(a, b, Infinity)!, contents);
 }
 
 /** Hunks of the entries that differ within hunks of whole leaves. */
-function refineLeaves(tree: BalancedTree, leaves: readonly Hunk[]): Hunk[] {
+function refineLeaves(tree: BalancedTree, leaves: readonly Hunk[], contents: Contents): Hunk[] {
   const found: Hunk[] = [];
   for (const hunk of leaves) {
     if (tree.hasInlineEntries) addInlineHunk(hunk, found);
-    else refineHunk(hunk, found);
+    else refineHunk(hunk, found, contents === 'keyed');
   }
   return found;
 }
