@@ -232,7 +232,8 @@ export class UndoHistory<T> {
 
   /**
    * Returns a history of what `convert` makes of each state that `entries` gives, as for a migration. It keeps the labels,
-   * the present's place and each option that is not given. A lower `limit` drops the oldest steps first. O(n).
+   * the present's place and each option that is not given. A lower `limit` drops the oldest steps first. The new
+   * history has no open group and no clashes. O(n).
    */
   map<U>(convert: (state: T) => U, options: HistoryOptions = {}): UndoHistory<U> {
     callback('UndoHistory.map', convert);

@@ -91,8 +91,9 @@ function withKeys(map: AnyMap, keys: readonly unknown[], { ours, other, theirs }
   const insert = (key: unknown, index: number): void => {
     if (!result.has(key)) result = positions.insertAt!(result, index, key, valueOf(key)) as AnyMap;
   };
-  ourKeys.sort((a, b) => positions.indexOf(ours, a) - positions.indexOf(ours, b));
-  for (const key of ourKeys) insert(key, positions.indexOf(ours, key));
+  // Sorting the keys themselves would put `undefined` last.
+  const ourIndices = ourKeys.map((key) => positions.indexOf(ours, key)).sort((a, b) => a - b);
+  for (const index of ourIndices) insert(positions.keyAt(ours, index), index);
   const rankOf = (key: unknown): number => otherPositions?.indexOf(other, key) ?? 0;
   for (const key of theirKeys) {
     const rank = rankOf(key);

@@ -154,3 +154,13 @@ describe("a view's merge", () => {
     throwsCode(() => merged()([HashMap.empty(), Vector.of([1, 2])]), 'INVALID_ARGUMENT', /view.merge/);
   });
 });
+
+describe('a merge of ordered views', () => {
+  it('keeps the place of the key undefined', () => {
+    const mapOf = (...keys) => OrderedMap.from(keys.map((key) => [key, 1]));
+    const other = mapOf('z');
+    const merged = view(itself).merge(view(() => other));
+    merged(mapOf('a'));
+    sameItems(merged(mapOf('a', undefined, 'x')).keys(), ['a', undefined, 'x', 'z']);
+  });
+});
