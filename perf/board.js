@@ -12,6 +12,7 @@ import { inPerf, inRoot } from './harness/paths.js';
 import { installPeers, measuredCommit } from './harness/prepare.js';
 import { count, line, machine } from './report/standalone.js';
 import { BROWSERS } from './sharing/runtimes.js';
+import { quantile } from './support/statistics.js';
 
 const SCREEN = { width: 1280, height: 720 };
 
@@ -41,9 +42,8 @@ async function measure({ launch, newPage, nameOf }, url) {
 }
 
 function summary(times) {
-  const sorted = times.toSorted((a, b) => a - b);
-  const at = (share) => count(sorted[Math.floor(share * sorted.length)]);
-  return sorted.length < scenes.CLICKS ? `${at(0.5)} ms` : `${at(0.5)} ms (${at(0.95)})`;
+  const at = (share) => count(quantile(times, share));
+  return times.length < scenes.CLICKS ? `${at(0.5)} ms` : `${at(0.5)} ms (${at(0.95)})`;
 }
 
 function tableOf(results) {

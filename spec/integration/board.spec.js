@@ -82,11 +82,9 @@ withBoard('the todo board', (newTab, browser) => {
     await tab.shows(`${row(0, 'Done')} .hours`, '7 h');
   });
 
-  it('edits a title and its labels, keeps markup as text, and makes no step of what changes nothing', async () => {
+  it('edits a title and its labels, keeps markup as text, and adds no todo without a title', async () => {
     const markup = '<img src="data:,"><b>bold</b> &amp;';
     await tab.add('  #only-a-label ');
-    await tab.useTool('Edit', 0);
-    await tab.page.keyboard.press('Enter');
     await tab.useTool('Edit', 0);
     await tab.type('Text and labels', `${markup} #one #two #one`);
     await tab.page.keyboard.press('Enter');
@@ -94,6 +92,41 @@ withBoard('the todo board', (newTab, browser) => {
     assert.deepEqual(await tab.textsOf(`${row(0)} .label`), ['one', 'two']);
     assert.deepEqual(await tab.textsOf('ol button'), ['Start', `Edit “${markup}”`]);
     assert.isEmpty(await tab.textsOf('img, b'));
+    await tab.type('Search', '#two');
+    await tab.shows('.size', '1');
+  });
+
+  it("leaves another tab's edit alone when an editor is saved unchanged", async () => {
+    const other = await newTab();
+    await tab.useTool('Edit', 0);
+    await other.shows('.size', '88,889');
+    await other.useTool('Edit', 0);
+    await other.type('Text and labels', 'Theirs');
+    await other.page.keyboard.press('Enter');
+    await tab.lists(['Theirs']);
+    await tab.click('dialog .primary');
+    await tab.shows('dialog', undefined);
+    await tab.lists(['Theirs']);
+  });
+
+  it('fills its lists in a window of any size', async () => {
+    for (const size of [
+      { width: 1280, height: 1700 },
+      { width: 667, height: 375 },
+    ]) {
+      await tab.resize(size);
+      await becomes(() => tab.page.evaluate(isCovered, LIST), true);
+      assert.isAbove(await tab.page.evaluate((list) => document.querySelector(list).clientHeight, LIST), 150);
+    }
+  });
+
+  it('follows a row that the keyboard moves off the screen', async () => {
+    await tab.page.focus(`${row(0)} [aria-label="Move down"]`);
+    for (let moves = 1; moves <= 40; moves++) {
+      await tab.page.keyboard.press('Enter');
+      await tab.shows('.step', `${moves} / ${moves}`);
+    }
+    assert.equal(await tab.page.evaluate(() => document.activeElement.closest('li').dataset.id), 'todo-0');
   });
 
   it('reorders by button and by dragging', async () => {
@@ -109,6 +142,10 @@ withBoard('the todo board', (newTab, browser) => {
     const [first, second] = await tab.texts(2, 'Done');
     await tab.page.dragAndDrop(row(0), row(1, 'Done'));
     await tab.lists([first, c, second], 'Done');
+    await tab.add('Zebra');
+    await tab.type('Search', 'zebra');
+    await tab.page.dragAndDrop(row(0), '.empty');
+    await tab.lists(['Zebra'], 'Done');
   });
 
   it('travels along the timeline, also after a reload, and drops the future on an edit', async () => {

@@ -1,6 +1,6 @@
 // What the user can do. Each edit is one labelled step of the history.
 import type { Store } from 'perdure';
-import { added, type History, moved, patched, removed, type Todo, type Todos, typedForm, wordingOf } from './todos.js';
+import { added, type History, moved, patched, removed, type Todo, type Todos, wordingOf } from './todos.js';
 
 export type Actions = ReturnType<typeof actionsOn>;
 
@@ -10,19 +10,16 @@ export function actionsOn(store: Store<History>) {
   }
 
   return {
-    /** Says whether there was any text to add. */
-    add(typed: string): boolean {
+    add(typed: string): void {
       const wording = wordingOf(typed);
       // The id is made here, since the reducer must give the same result if it runs again.
       const id = crypto.randomUUID();
-      if (wording.text) commit('Add', wording.text, (todos) => added(todos, id, wording));
-      return wording.text !== '';
+      commit('Add', wording.text, (todos) => added(todos, id, wording));
     },
 
-    reword(id: string, todo: Todo, typed: string): void {
+    reword(id: string, typed: string): void {
       const wording = wordingOf(typed);
-      if (wording.text && typed !== typedForm(todo))
-        commit('Edit', wording.text, (todos) => patched(todos, id, wording));
+      commit('Edit', wording.text, (todos) => patched(todos, id, wording));
     },
 
     toggle(id: string, { text, done }: Todo): void {

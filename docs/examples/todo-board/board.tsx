@@ -2,6 +2,7 @@ import type { SharedStore } from 'perdure';
 import { type ReactNode, useCallback, useDeferredValue, useMemo, useState, useSyncExternalStore } from 'react';
 import { actionsOn } from './actions.js';
 import { Column } from './column.js';
+import { type Edited, Editor, WordingInput } from './editor.js';
 import { Estimator } from './estimator.js';
 import { Filters } from './filters.js';
 import { Timeline } from './timeline.js';
@@ -16,20 +17,22 @@ export function Board({ store }: { store: SharedStore<History> }): ReactNode {
   const [choices, choose] = useState(UNFILTERED);
   const pickLabel = useCallback((label: string) => choose((old) => ({ ...old, label })), []);
   const isTyping = useDeferredValue(choices.query) !== choices.query;
+  const [edited, openEditor] = useState<Edited>();
   const [isEstimating, setEstimating] = useState(false);
 
   function add(form: FormData): void {
-    // The new todo goes at the top, which a search or another order might hide.
-    if (actions.add(String(form.get('text')))) choose({ ...UNFILTERED });
+    actions.add(String(form.get('text')));
+    // The new todo is at the top, where a search, another order or scrolling would hide it.
+    choose({ ...UNFILTERED });
   }
 
-  const shared = { todos: history.present, choices, isTyping, actions, pickLabel };
+  const shared = { todos: history.present, choices, isTyping, actions, pickLabel, openEditor };
   return (
     <>
       <Header todos={history.present} />
       <main className="card">
         <form className="bar" action={add}>
-          <input name="text" aria-label="New item" placeholder="What needs doing? Add #labels" autoComplete="off" />
+          <WordingInput aria-label="New item" placeholder="What needs doing? Add #labels" />
           <button className="primary">Add</button>
           <button type="button" aria-pressed={isEstimating} onClick={() => setEstimating(!isEstimating)}>
             Estimate hours
@@ -46,6 +49,7 @@ export function Board({ store }: { store: SharedStore<History> }): ReactNode {
         </footer>
       </main>
       <Timeline history={history} actions={actions} />
+      {edited && <Editor {...edited} actions={actions} onClose={() => openEditor(undefined)} />}
     </>
   );
 }

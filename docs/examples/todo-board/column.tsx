@@ -1,6 +1,15 @@
 import { HashMap } from 'perdure';
-import { type ReactNode, useCallback, useLayoutEffect, useRef, useState } from 'react';
+import {
+  type DragEvent,
+  type ReactNode,
+  useCallback,
+  useLayoutEffect,
+  useRef,
+  useState,
+  useSyncExternalStore,
+} from 'react';
 import type { Actions } from './actions.js';
+import type { Edited } from './editor.js';
 import { Row } from './row.js';
 import type { Todos } from './todos.js';
 import { type Choices, type ColumnViews, layout } from './views.js';
@@ -17,12 +26,19 @@ interface Props {
   isTyping: boolean;
   actions: Actions;
   pickLabel: (label: string) => void;
+  openEditor: (edited: Edited) => void;
+}
+
+function subscribeToResize(listener: () => void): () => void {
+  addEventListener('resize', listener);
+  return () => removeEventListener('resize', listener);
 }
 
 /** Renders only the rows near the screen. Titles wrap, so it finds those rows by a measure of their heights. */
-export function Column({ title, views, todos, choices, isTyping, actions, pickLabel }: Props): ReactNode {
+export function Column({ title, views, todos, choices, isTyping, actions, pickLabel, openEditor }: Props): ReactNode {
   const [scrollTop, setScrollTop] = useState(0);
   const [heights, setHeights] = useState(HashMap.empty<string, number>());
+  const windowHeight = useSyncExternalStore(subscribeToResize, () => innerHeight);
   const list = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     list.current?.scrollTo(0, 0);
@@ -38,10 +54,18 @@ export function Column({ title, views, todos, choices, isTyping, actions, pickLa
     return () => observer.disconnect();
   }, []);
 
+  /** A row can reach an empty column only from the other one. */
+  function dropInEmpty(event: DragEvent): void {
+    event.preventDefault();
+    const id = event.dataTransfer.getData('text/plain');
+    const todo = todos.get(id);
+    if (todo) actions.toggle(id, todo);
+  }
+
   const rows = (isTyping ? views.first : views.all)({ ...choices, todos, heights });
   const total = layout.total(rows);
-  const top = Math.max(Math.min(scrollTop, total - innerHeight) - MARGIN, 0);
-  const bottom = top + innerHeight + 2 * MARGIN;
+  const top = Math.max(Math.min(scrollTop, total - windowHeight) - MARGIN, 0);
+  const bottom = top + windowHeight + 2 * MARGIN;
   const start = Math.max(layout.indexAt(rows, top), 0);
   const end = bottom < total ? layout.indexAt(rows, bottom) + 1 : rows.size;
 
@@ -64,11 +88,16 @@ export function Column({ title, views, todos, choices, isTyping, actions, pickLa
               nextId={rows.get(start + i + 1)?.id}
               actions={actions}
               pickLabel={pickLabel}
+              openEditor={openEditor}
             />
           ))}
         </ul>
         <div className="spacer" style={{ height: total - layout.offsetOf(rows, end) }} />
-        {rows.isEmpty() && <p className="empty">Nothing here</p>}
+        {rows.isEmpty() && (
+          <p className="empty" onDragOver={(event) => event.preventDefault()} onDrop={dropInEmpty}>
+            Nothing here
+          </p>
+        )}
       </div>
     </section>
   );

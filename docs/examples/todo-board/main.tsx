@@ -24,5 +24,8 @@ try {
 } catch (error) {
   progress.remove();
   step.className = 'failed';
-  step.textContent = `The saved board cannot be opened, and is kept as it is. ${error}`;
+  const isBusy = error instanceof Error && 'code' in error && error.code === 'STORAGE_BUSY';
+  step.textContent = isBusy
+    ? 'An earlier release of the board is open in another tab. Close that tab, and reload this one.'
+    : `The saved board cannot be opened, and is kept as it is. ${error}`;
 }

@@ -1,6 +1,7 @@
-import { type DragEvent, memo, type RefCallback, useState } from 'react';
+import { type DragEvent, memo, type MouseEvent, type ReactNode, type RefCallback } from 'react';
 import type { Actions } from './actions.js';
-import { type Todo, typedForm } from './todos.js';
+import type { Edited } from './editor.js';
+import type { Todo } from './todos.js';
 
 interface Props {
   id: string;
@@ -11,63 +12,62 @@ interface Props {
   nextId: string | undefined;
   actions: Actions;
   pickLabel: (label: string) => void;
+  openEditor: (edited: Edited) => void;
   ref: RefCallback<HTMLLIElement>;
 }
 
 /** An edit leaves every other todo the same object, so `memo` skips their rows. */
-export const Row = memo(function Row({ id, todo, isMovable, previousId, nextId, actions, pickLabel, ref }: Props) {
-  const [isEditing, setEditing] = useState(false);
-
+export const Row = memo(function Row({
+  id,
+  todo,
+  isMovable,
+  previousId,
+  nextId,
+  actions,
+  pickLabel,
+  openEditor,
+  ref,
+}: Props) {
   function drop(event: DragEvent): void {
     event.preventDefault();
     actions.move(event.dataTransfer.getData('text/plain'), id);
   }
 
-  function reword(form: FormData): void {
-    actions.reword(id, todo, String(form.get('text')));
-    setEditing(false);
+  /** The button is never `disabled`, since that would take the focus from it. */
+  function moveButton(name: string, arrow: string, targetId: string | undefined): ReactNode {
+    function move({ currentTarget: button }: MouseEvent): void {
+      if (!isMovable || !targetId) return;
+      actions.move(id, targetId);
+      requestAnimationFrame(() => button.closest('li')?.scrollIntoView({ block: 'nearest' }));
+    }
+    return (
+      <button aria-label={name} aria-disabled={!isMovable || !targetId} onClick={move}>
+        {arrow}
+      </button>
+    );
   }
-
-  const moveButton = (name: string, arrow: string, targetId: string | undefined) => (
-    <button aria-label={name} disabled={!isMovable || !targetId} onClick={() => targetId && actions.move(id, targetId)}>
-      {arrow}
-    </button>
-  );
 
   return (
     <li
       ref={ref}
       data-id={id}
-      draggable={isMovable && !isEditing}
+      draggable={isMovable}
       onDragStart={(event) => event.dataTransfer.setData('text/plain', id)}
       onDragOver={(event) => isMovable && event.preventDefault()}
       onDrop={drop}
     >
       <input type="checkbox" aria-label={todo.text} checked={todo.done} onChange={() => actions.toggle(id, todo)} />
-      {isEditing ? (
-        <form action={reword}>
-          <input
-            name="text"
-            aria-label="Text and labels"
-            defaultValue={typedForm(todo)}
-            autoFocus
-            autoComplete="off"
-            onKeyDown={(event) => event.key === 'Escape' && setEditing(false)}
-          />
-        </form>
-      ) : (
-        <p>
-          <span className="text">{todo.text}</span>{' '}
-          {todo.labels.map((label) => (
-            <button key={label} className="label" onClick={() => pickLabel(label)}>
-              {label}
-            </button>
-          ))}
-        </p>
-      )}
+      <p>
+        <span className="text">{todo.text}</span>{' '}
+        {todo.labels.map((label) => (
+          <button key={label} className="label" onClick={() => pickLabel(label)}>
+            {label}
+          </button>
+        ))}
+      </p>
       {todo.hours !== undefined && <span className="hours">{todo.hours} h</span>}
       <div className="tools">
-        <button aria-label="Edit" onClick={() => setEditing(!isEditing)}>
+        <button aria-label="Edit" onClick={() => openEditor({ id, todo })}>
           ✎
         </button>
         {moveButton('Move up', '↑', previousId)}

@@ -6,7 +6,9 @@ export const Timeline = memo(function Timeline({ history, actions }: { history: 
   const { index, size } = history;
   const steps = useRef<HTMLOListElement>(null);
   useEffect(() => {
-    steps.current?.children[index]?.scrollIntoView({ block: 'nearest' });
+    // `scrollIntoView` would scroll a phone's whole page.
+    const list = steps.current!;
+    list.scrollTo(0, (list.children[index] as HTMLElement).offsetTop - list.clientHeight / 2);
   }, [index]);
 
   return (

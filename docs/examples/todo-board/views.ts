@@ -1,6 +1,6 @@
 // What the screen shows. After an edit, each view redoes only the todos that changed.
 import { descending, type HashMap, type ListView, measure, view } from 'perdure';
-import type { Todo, Todos } from './todos.js';
+import { type Todo, type Todos, typedForm } from './todos.js';
 
 export const ORDER_NAMES = { manual: 'My order', title: 'Title', hours: 'Most hours' };
 
@@ -21,7 +21,7 @@ export interface RowData {
   readonly id: string;
   readonly todo: Todo;
   readonly height: number;
-  readonly lowerCaseText: string;
+  readonly searchText: string;
 }
 
 export interface ColumnViews {
@@ -51,7 +51,7 @@ function columnViews(done: boolean): ColumnViews {
       id,
       todo,
       height,
-      lowerCaseText: todo.text.toLowerCase(),
+      searchText: typedForm(todo).toLowerCase(),
     }));
 
   const search = view.all({
@@ -60,7 +60,7 @@ function columnViews(done: boolean): ColumnViews {
   });
   const all = view.given(search, ({ query, label }) => {
     if (!query && !label) return rows;
-    return rows.filter((row) => row.lowerCaseText.includes(query) && (!label || row.todo.labels.includes(label)));
+    return rows.filter((row) => row.searchText.includes(query) && (!label || row.todo.labels.includes(label)));
   });
   return { all, first: all.slice(0, 50) };
 }

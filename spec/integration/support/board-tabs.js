@@ -43,6 +43,7 @@ export function withBoard(title, specs) {
       /** `prepare` runs with `argument` before the board does, in a page that has the board's storage. */
       async function newTab(prepare, argument) {
         const page = await context.newPage();
+        await resize(page, { width: 1280, height: 720 });
         if (prepare) {
           await page.goto(`${url}main.css`);
           await page.evaluate(prepare, argument);
@@ -55,6 +56,8 @@ export function withBoard(title, specs) {
     });
   }
 }
+
+const resize = (page, size) => (page.setViewportSize ?? page.setViewport).call(page, size);
 
 function tabOf(page) {
   const textsOf = (selector) =>
@@ -86,6 +89,7 @@ function tabOf(page) {
     type,
     lists: (expected, name) => becomes(() => texts(expected.length, name), expected),
     says: (selector, pattern) => becomes(async () => pattern.test((await textsOf(selector))[0]), true),
+    resize: (size) => resize(page, size),
     saved: () => shows('.saving', 'Saved'),
     toggle: (index, name) => click(`${row(index, name)} [type=checkbox]`),
     undo: () => click('aside .bar button:nth-of-type(1)'),
