@@ -60,7 +60,7 @@ function pageOf(table, commit) {
 \`node perf/board.js --write\` writes this page. It is from commit ${commit}, on ${machine()}.
 
 The board has 100,000 todos, React's production build and a profile on disk. The browsers are headless, with no GPU.
-A time runs from the navigation or the input event to the end of the frame that shows it, so it includes the wait for that frame.
+A time runs from the page's first byte or the input event to the end of the frame that shows it, so it includes the wait for that frame.
 A figure is a median, with the 95th percentile in brackets. There are ${scenes.RELOADS} reloads, and ${scenes.CLICKS} or more of each click and
 keystroke, at least ${scenes.PAUSE_MS} ms apart. The first launch, which also makes the todos, and the first sort are single runs.
 

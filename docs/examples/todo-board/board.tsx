@@ -16,7 +16,9 @@ export function Board({ store }: { store: SharedStore<History> }): ReactNode {
   const actions = useMemo(() => actionsOn(store), [store]);
   const [choices, choose] = useState(UNFILTERED);
   const pickLabel = useCallback((label: string) => choose((old) => ({ ...old, label })), []);
-  const isTyping = useDeferredValue(choices.query) !== choices.query;
+  // At launch and after each new choice, React paints once with the old value here, and then renders again.
+  const choicesKey = JSON.stringify(choices);
+  const isPreview = useDeferredValue(choicesKey, '') !== choicesKey;
   const [edited, openEditor] = useState<Edited>();
   const [isEstimating, setEstimating] = useState(false);
 
@@ -26,7 +28,7 @@ export function Board({ store }: { store: SharedStore<History> }): ReactNode {
     choose({ ...UNFILTERED });
   }
 
-  const shared = { todos: history.present, choices, isTyping, actions, pickLabel, openEditor };
+  const shared = { todos: history.present, choices, isPreview, actions, pickLabel, openEditor };
   return (
     <>
       <Header todos={history.present} />

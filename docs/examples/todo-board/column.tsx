@@ -22,8 +22,8 @@ interface Props {
   views: ColumnViews;
   todos: Todos;
   choices: Choices;
-  /** While the user types, only the first matches are looked for. */
-  isTyping: boolean;
+  /** A preview has only the first rows, which are far quicker to find than all of them. */
+  isPreview: boolean;
   actions: Actions;
   pickLabel: (label: string) => void;
   openEditor: (edited: Edited) => void;
@@ -35,7 +35,7 @@ function subscribeToResize(listener: () => void): () => void {
 }
 
 /** Renders only the rows near the screen. Titles wrap, so it finds those rows by a measure of their heights. */
-export function Column({ title, views, todos, choices, isTyping, actions, pickLabel, openEditor }: Props): ReactNode {
+export function Column({ title, views, todos, choices, isPreview, actions, pickLabel, openEditor }: Props): ReactNode {
   const [scrollTop, setScrollTop] = useState(0);
   const [heights, setHeights] = useState(HashMap.empty<string, number>());
   const windowHeight = useSyncExternalStore(subscribeToResize, () => innerHeight);
@@ -62,7 +62,7 @@ export function Column({ title, views, todos, choices, isTyping, actions, pickLa
     if (todo) actions.toggle(id, todo);
   }
 
-  const rows = (isTyping ? views.first : views.all)({ ...choices, todos, heights });
+  const rows = (isPreview ? views.first : views.all)({ ...choices, todos, heights });
   const total = layout.total(rows);
   const top = Math.max(Math.min(scrollTop, total - windowHeight) - MARGIN, 0);
   const bottom = top + windowHeight + 2 * MARGIN;
@@ -72,7 +72,7 @@ export function Column({ title, views, todos, choices, isTyping, actions, pickLa
   return (
     <section aria-label={title}>
       <h2>
-        {title} <span className="size">{isTyping ? '…' : rows.size.toLocaleString('en')}</span>
+        {title} <span className="size">{isPreview ? '…' : rows.size.toLocaleString('en')}</span>
       </h2>
       <div className="list" ref={list} onScroll={(event) => setScrollTop(event.currentTarget.scrollTop)}>
         <div className="spacer" style={{ height: layout.offsetOf(rows, start) }} />
