@@ -16,6 +16,10 @@ function bundle(imports, entry = 'perdure') {
   return buildSync({ stdin, bundle: true, minify: true, format: 'esm', write: false }).outputFiles[0].text;
 }
 
+/** The imports of an app that edits, derives, undoes and saves. The manual quotes its size. */
+const WHOLE_LOOP =
+  "{ indexedDbStorage } from 'perdure/browser'; export { edit, HashMap, openStore, UndoHistory, view }";
+
 const kindsNamedIn = (code) => Object.keys(kindsOf(perdure)).filter((kind) => code.includes(kind));
 
 describe('a bundle', () => {
@@ -26,6 +30,15 @@ describe('a bundle', () => {
       assert.isAtMost(size, budget);
     });
   }
+
+  it('of the whole loop leaves out what only workers and other tools need', () => {
+    const code = bundle(WHOLE_LOOP);
+    console.log(`      the whole loop: ${gzipSync(code, { level: 9 }).length} bytes`);
+    for (const unused of ['the store is no longer served', 'applyJsonPatch', 'Optimistic.of']) {
+      assert.include(bundle('*'), unused);
+      assert.notInclude(code, unused);
+    }
+  });
 
   for (const core of ['HashMap', 'HashSet', 'Vector']) {
     it(`of ${core} names no other collection`, () => assert.deepEqual(kindsNamedIn(bundle(`{ ${core} }`)), [core]));

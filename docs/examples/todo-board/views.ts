@@ -32,27 +32,27 @@ export interface ColumnViews {
 
 const GUESSED_HEIGHT = 52;
 
+type Joined = readonly [id: string, pair: readonly [todo: Todo, height: number | undefined]];
+
+function rowOf([id, [todo, height = GUESSED_HEIGHT]]: Joined): RowData {
+  return { id, todo, height, searchText: typedForm(todo).toLowerCase() };
+}
+
 function columnViews(done: boolean): ColumnViews {
   const heights = view((state: ColumnState) => state.heights);
   const todos = view((state: ColumnState) => state.todos)
     .filter((todo) => todo.done === done)
     .join(heights, (_, id) => id);
+  // Each order keeps its own rows, so going back to one costs only the edits since.
   const orders = {
-    manual: todos.entries(),
-    title: todos.sortBy(([todo]) => todo.text.toLowerCase()),
-    hours: todos.sortBy(([todo]) => descending(todo.hours)),
+    manual: todos.entries().map(rowOf),
+    title: todos.sortBy(([todo]) => todo.text.toLowerCase()).map(rowOf),
+    hours: todos.sortBy(([todo]) => descending(todo.hours)).map(rowOf),
   };
-  const rows = view
-    .given(
-      (state: ColumnState) => state.order,
-      (order) => orders[order],
-    )
-    .map(([id, [todo, height = GUESSED_HEIGHT]]): RowData => ({
-      id,
-      todo,
-      height,
-      searchText: typedForm(todo).toLowerCase(),
-    }));
+  const rows = view.given(
+    (state: ColumnState) => state.order,
+    (order) => orders[order],
+  );
 
   const search = view.all({
     query: (state: ColumnState) => state.query.trim().toLowerCase(),
