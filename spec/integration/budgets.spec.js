@@ -34,7 +34,7 @@ describe('a bundle', () => {
   it('of the whole loop leaves out what only workers and other tools need', () => {
     const code = bundle(WHOLE_LOOP);
     console.log(`      the whole loop: ${gzipSync(code, { level: 9 }).length} bytes`);
-    for (const unused of ['the store is no longer served', 'applyJsonPatch', 'Optimistic.of']) {
+    for (const unused of ['the store is no longer served', 'applyJsonPatch', 'Optimistic.propose']) {
       assert.include(bundle('*'), unused);
       assert.notInclude(code, unused);
     }
