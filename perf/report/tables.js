@@ -66,7 +66,7 @@ function overview(suites) {
     });
   const commits = [...new Set([...suites.values()].flat().map(({ commit }) => commit))];
   const table = [line(['Suite', ...labels]), line(['---', ...labels.map(() => '--:')]), ...rows];
-  return [...table, '', `All figures on this page are from commit ${commits.join(' or ')}.`].join('\n');
+  return [...table, '', `The suites were measured at commit ${commits.join(' or ')}.`].join('\n');
 }
 
 /** The rows that a peer wins in the first mode, with the ratio at each size that is lost. */
