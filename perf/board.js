@@ -10,7 +10,8 @@ import { launchChromium } from './harness/launch.js';
 import { explainMisuse } from './harness/options.js';
 import { inPerf, inRoot } from './harness/paths.js';
 import { installPeers, measuredCommit } from './harness/prepare.js';
-import { count, line, machine } from './report/standalone.js';
+import { count, line } from './report/format.js';
+import { machine } from './report/machine.js';
 import { BROWSERS } from './sharing/runtimes.js';
 import { quantile } from './support/statistics.js';
 

@@ -6,7 +6,8 @@ import { inPerf, inRoot } from './harness/paths.js';
 import { buildLibrary, installPeers, measuredCommit } from './harness/prepare.js';
 import { buildRelease } from './harness/release.js';
 import { inNode, RUNTIMES } from './pauses/runtimes.js';
-import { count, line, machine } from './report/standalone.js';
+import { count, line } from './report/format.js';
+import { machine } from './report/machine.js';
 import { median } from './support/statistics.js';
 
 const BUILDS = [inRoot('dist'), inPerf('.cache', 'release', 'dist')];

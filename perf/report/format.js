@@ -1,6 +1,10 @@
-export const formatCount = (count) => count.toLocaleString('en-US');
+export const formatCount = (number) => number.toLocaleString('en-US');
+export const count = (number) => formatCount(Math.round(number));
 
-const threeDigits = (value) => (value >= 99.95 ? formatCount(Math.round(value)) : value.toPrecision(3));
+/** One row of a Markdown table. */
+export const line = (...cells) => `| ${cells.join(' | ')} |`;
+
+const threeDigits = (value) => (value >= 99.95 ? count(value) : value.toPrecision(3));
 
 /** `value` is in bytes for a memory row, else in nanoseconds. */
 export function formatValue(value, memory) {

@@ -1,8 +1,6 @@
 import { LIMIT, OURS } from '../harness/plan.js';
 import { summarise } from './compare.js';
-import { formatCount, formatRatio, formatSummary, formatValue, notesOf, rowLabel } from './format.js';
-
-const line = (cells) => `| ${cells.join(' | ')} |`;
+import { formatCount, formatRatio, formatSummary, formatValue, line, notesOf, rowLabel } from './format.js';
 
 function ratioCell(run, { name, size }) {
   const { ratio, noisy } = run.rows.find((row) => row.name === name && row.size === size) ?? {};
@@ -24,9 +22,9 @@ function tableOf(runs) {
     ['Notes', '---', notesOf],
   ].filter(([, , cell]) => rows.some(cell));
   return [
-    line(columns.map(([heading]) => heading)),
-    line(columns.map(([, rule]) => rule)),
-    ...rows.map((row, index) => line(columns.map(([, , cell]) => cell(row, index)))),
+    line(...columns.map(([heading]) => heading)),
+    line(...columns.map(([, rule]) => rule)),
+    ...rows.map((row, index) => line(...columns.map(([, , cell]) => cell(row, index)))),
     '',
     `Figures are per operation or entry, from ${label}. Ratios are to each run's best peer; lost rows are bold.`,
     '',
@@ -62,10 +60,10 @@ function overview(suites) {
     .filter((runs) => runs.some(cell))
     .map((runs) => {
       const link = `[${runs[0].title}](../perf/results/README.md#${anchorOf(runs[0].title)})`;
-      return line([link, ...labels.map((label) => cell(runs.find((run) => run.label === label)))]);
+      return line(link, ...labels.map((label) => cell(runs.find((run) => run.label === label))));
     });
   const commits = [...new Set([...suites.values()].flat().map(({ commit }) => commit))];
-  const table = [line(['Suite', ...labels]), line(['---', ...labels.map(() => '--:')]), ...rows];
+  const table = [line('Suite', ...labels), line('---', ...labels.map(() => '--:')), ...rows];
   return [...table, '', `The suites were measured at commit ${commits.join(' or ')}.`].join('\n');
 }
 
@@ -76,10 +74,10 @@ function lostRows(suites) {
     return [...new Set(lost.map(({ name }) => name))].map((name) => {
       const own = lost.filter((row) => row.name === name);
       const ratios = own.map(({ ratio, size }) => `${formatRatio(ratio)} at ${formatCount(size)}`);
-      return line([title, name, ratios.join(', '), [...new Set(own.map(({ best }) => best))].join(', ')]);
+      return line(title, name, ratios.join(', '), [...new Set(own.map(({ best }) => best))].join(', '));
     });
   });
-  return [line(['Suite', 'Row', 'Ratio in Node', 'Against']), line(['---', '---', '---', '---']), ...lines].join('\n');
+  return [line('Suite', 'Row', 'Ratio in Node', 'Against'), line('---', '---', '---', '---'), ...lines].join('\n');
 }
 
 export function fillPage(page, suites) {

@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { cpus } from 'node:os';
 import { readJson, writeJson, writeText } from '../harness/files.js';
 import { inPerf, inRoot } from '../harness/paths.js';
 import { peerVersions } from '../harness/prepare.js';
 import { drawChart } from './chart.js';
+import { machine } from './machine.js';
 import { fillPage, fullTables } from './tables.js';
 
 const MODES = {
@@ -30,8 +30,7 @@ function storedRuns() {
 
 /** The machine, command and commit are stored with each suite, since suites can come from different runs. */
 export function writeResults({ name, suite }, rows, { runtime, commit }, { mode, command }) {
-  const cpu = `${cpus()[0]?.model.trim() ?? process.arch}, ${cpus().length} cores`;
-  const run = { title: suite.title, command, commit, runtime, cpu, versions: peerVersions(), rows };
+  const run = { title: suite.title, command, commit, runtime, cpu: machine(), versions: peerVersions(), rows };
   writeJson(resultsPath(mode), { ...readJson(resultsPath(mode)), [name]: run });
   const suites = storedRuns();
   writeText(inRoot('docs', 'performance.svg'), drawChart([...suites.values()]));

@@ -1,7 +1,7 @@
 // The four tables. Each part gives its rows for one runtime, as lists of cells.
 import { peerVersions } from '../harness/prepare.js';
 import { showProgress } from '../harness/progress.js';
-import { count } from '../report/standalone.js';
+import { count } from '../report/format.js';
 import { generate } from '../support/data.js';
 import { median } from '../support/statistics.js';
 import { EDITS, EDITS_PER_WEIGHING, weighOverEdits } from './heap.js';
