@@ -59,7 +59,7 @@ withBoard('the todo board', (newTab, browser) => {
       await tab.saved();
     }
     assert.isAbove(await tab.page.evaluate(() => globalThis.reads), 0);
-    assert.isBelow(await tab.page.evaluate(() => globalThis.reads), 3000);
+    assert.isBelow(await tab.page.evaluate(() => globalThis.reads), 2000);
   });
 
   it('searches, filters by a label and sorts, all at once and through edits', async () => {
@@ -129,6 +129,20 @@ withBoard('the todo board', (newTab, browser) => {
     assert.equal(await tab.page.evaluate(() => document.activeElement.closest('li').dataset.id), 'todo-0');
   });
 
+  it('makes no step of a blank todo, or of a move past either end', async () => {
+    await tab.add('   ');
+    await tab.add('Zebra');
+    await tab.type('Search', 'zebra');
+    await tab.shows('.size', '1');
+    for (const tool of ['Move up', 'Move down']) {
+      await tab.page.focus(`${row(0)} [aria-label="${tool}"]`);
+      await tab.page.keyboard.press('Enter');
+    }
+    await tab.toggle(0);
+    await tab.lists(['Zebra'], 'Done');
+    assert.deepEqual(await tab.textsOf('ol button'), ['Start', 'Add “Zebra”', 'Finish “Zebra”']);
+  });
+
   it('reorders by button and by dragging', async () => {
     const [a, b, c] = await tab.texts(3);
     await tab.useTool('Move up', 1);
@@ -156,10 +170,15 @@ withBoard('the todo board', (newTab, browser) => {
     await tab.lists(['two', 'one', first]);
     await tab.redo();
     await tab.lists(['three']);
+    await tab.page.focus('[aria-label=Timeline]');
+    await tab.page.keyboard.press('ArrowLeft');
+    await tab.lists(['two', 'one', first]);
     await tab.goTo(0);
     await tab.lists([first]);
+    assert.deepEqual(await tab.textsOf('aside :disabled'), ['Undo']);
     await tab.toggle(0);
     await tab.shows('.step', '1 / 1');
+    assert.deepEqual(await tab.textsOf('aside :disabled'), ['Redo']);
   });
 
   it('keeps two tabs and a worker in step, and undo leaves the estimates alone', async () => {

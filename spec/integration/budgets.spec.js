@@ -32,10 +32,10 @@ describe('a bundle', () => {
   }
 
   it('of the whole loop leaves out what only workers and other tools need', () => {
-    const code = bundle(WHOLE_LOOP);
+    const [code, everything] = [bundle(WHOLE_LOOP), bundle('*')];
     console.log(`      the whole loop: ${gzipSync(code, { level: 9 }).length} bytes`);
     for (const unused of ['the store is no longer served', 'applyJsonPatch', 'Optimistic.propose']) {
-      assert.include(bundle('*'), unused);
+      assert.include(everything, unused);
       assert.notInclude(code, unused);
     }
   });

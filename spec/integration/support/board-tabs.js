@@ -63,6 +63,7 @@ function tabOf(page) {
   const textsOf = (selector) =>
     page.evaluate((all) => Array.from(document.querySelectorAll(all), (found) => found.textContent), selector);
   const shows = (selector, text) => becomes(async () => (await textsOf(selector))[0], text);
+  const saved = () => shows('.saving', 'Saved');
   const texts = async (count, name = 'Open') => (await textsOf(`${column(name)} .text`)).slice(0, count);
 
   async function click(selector) {
@@ -85,12 +86,12 @@ function tabOf(page) {
     textsOf,
     texts,
     shows,
+    saved,
     click,
     type,
     lists: (expected, name) => becomes(() => texts(expected.length, name), expected),
     says: (selector, pattern) => becomes(async () => pattern.test((await textsOf(selector))[0]), true),
     resize: (size) => resize(page, size),
-    saved: () => shows('.saving', 'Saved'),
     toggle: (index, name) => click(`${row(index, name)} [type=checkbox]`),
     undo: () => click('aside .bar button:nth-of-type(1)'),
     redo: () => click('aside .bar button:nth-of-type(2)'),
@@ -107,7 +108,7 @@ function tabOf(page) {
       await click(`${row(index)} [aria-label="${name}"]`);
     },
     async reload() {
-      await shows('.saving', 'Saved');
+      await saved();
       await page.reload();
       await page.waitForSelector('.saving');
     },
